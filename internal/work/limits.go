@@ -1,0 +1,99 @@
+package work
+
+import (
+	"context"
+	"fmt"
+)
+
+// A Limit names one kind of size. The name is the one that --limit takes.
+type Limit string
+
+// The sizes that are limited.
+const (
+	Degree      Limit = "degree"    // of a polynomial
+	Digits      Limit = "digits"    // decimal digits of one number, exact or asked for
+	Size        Limit = "size"      // bytes in one value
+	FieldDegree Limit = "field"     // degree of the number field in which equality is decided
+	Nesting     Limit = "nesting"   // of brackets and blocks
+	Recursion   Limit = "recursion" // depth of function calls
+	List        Limit = "list"      // elements of a list
+	Input       Limit = "input"     // bytes in one script, cell or table
+)
+
+// Limits gives the largest allowed value of each size.
+type Limits map[Limit]int64
+
+// DefaultLimits returns a fresh copy of the limits that hold unless raised.
+func DefaultLimits() Limits {
+	return Limits{
+		Degree:      1_000_000,
+		Digits:      1_000_000,
+		Size:        256 << 20,
+		FieldDegree: 360,
+		Nesting:     1000,
+		Recursion:   2000,
+		List:        1_000_000,
+		Input:       64 << 20,
+	}
+}
+
+var defaultLimits = DefaultLimits()
+
+type limitsKey struct{}
+
+// WithLimits makes the jobs that run under ctx obey l, which must name every Limit.
+func WithLimits(ctx context.Context, l Limits) context.Context {
+	return context.WithValue(ctx, limitsKey{}, l)
+}
+
+// LimitsOf returns the limits in force under ctx. They must not be modified.
+func LimitsOf(ctx context.Context) Limits {
+	if l, ok := ctx.Value(limitsKey{}).(Limits); ok {
+		return l
+	}
+	return defaultLimits
+}
+
+// A LimitError refuses work that would exceed a limit.
+type LimitError struct {
+	Limit Limit
+	Max   int64
+	Need  float64
+}
+
+func (e *LimitError) Error() string {
+	need := fmt.Sprintf("%.0f", e.Need)
+	if e.Need >= 1e15 {
+		need = "more than 10^15"
+	}
+	return fmt.Sprintf("over the %s limit: this needs %s, and the limit is %d (raise it with --limit %s=N)",
+		e.Limit, need, e.Max, e.Limit)
+}
+
+// Check returns a *LimitError if need exceeds the limit. need is a float so
+// that an estimate cannot overflow.
+func (l Limits) Check(limit Limit, need float64) error {
+	if need > float64(l[limit]) {
+		return &LimitError{Limit: limit, Max: l[limit], Need: need}
+	}
+	return nil
+}
+
+// Require fails if need exceeds the limit. Call it before allocating, and
+// before math/big, which cannot be interrupted.
+func (j *Job) Require(limit Limit, need float64) {
+	if err := j.Limits.Check(limit, need); err != nil {
+		Fail(err)
+	}
+}
+
+// RequireBits fails unless count numbers of the given bit length fit the limits.
+func (j *Job) RequireBits(count, bits float64) {
+	const digitsPerBit = 0.30103
+	if bits > 64 {
+		j.Require(Digits, bits*digitsPerBit)
+	}
+	if count*bits > 1<<16 {
+		j.Require(Size, count*bits/8)
+	}
+}
