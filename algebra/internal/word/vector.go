@@ -1,0 +1,58 @@
+package word
+
+import (
+	"math/big"
+	"math/bits"
+)
+
+// A Sum is an unreduced sum of products of residues. The zero value is 0.
+type Sum struct{ lo, hi, top uint64 }
+
+// Plus returns s + a·b.
+func (s Sum) Plus(a, b uint64) Sum {
+	hi, lo := bits.Mul64(a, b)
+	var carry uint64
+	s.lo, carry = bits.Add64(s.lo, lo, 0)
+	s.hi, carry = bits.Add64(s.hi, hi, carry)
+	s.top, _ = bits.Add64(s.top, 0, carry)
+	return s
+}
+
+// Reduce returns the residue of s.
+func (m Modulus) Reduce(s Sum) uint64 {
+	// Divide by R twice, adding P in between to stay positive; r3 undoes both.
+	excess, _ := bits.Mul64(s.lo*m.inverse, m.P)
+	hi, carry := bits.Add64(s.hi, m.P-excess, 0)
+	return m.MulMont(m.Redc(s.top+carry, hi), m.r3)
+}
+
+// Dot returns Σ a[n]·b[n] over the indices of a.
+func (m Modulus) Dot(a, b []uint64) uint64 {
+	var s Sum
+	b = b[:len(a)]
+	for n, x := range a {
+		s = s.Plus(x, b[n])
+	}
+	return m.Reduce(s)
+}
+
+// AddMul adds c·a[n] to dst[n] for every index of a.
+func (m Modulus) AddMul(dst, a []uint64, c uint64) {
+	c, dst = m.Mont(c), dst[:len(a)]
+	for n, x := range a {
+		dst[n] = m.Add(dst[n], m.MulMont(x, c))
+	}
+}
+
+// FromBig returns the residue of x, in time linear in its length.
+func (m Modulus) FromBig(x *big.Int) uint64 {
+	var r uint64
+	for limbs, n := x.Bits(), len(x.Bits())-1; n >= 0; n-- {
+		hi, lo := r>>(64-bits.UintSize), r<<(bits.UintSize/2)<<(bits.UintSize/2)
+		r = m.Mont(m.Redc(hi, lo|uint64(limbs[n])))
+	}
+	if x.Sign() < 0 {
+		return m.Neg(r)
+	}
+	return r
+}
