@@ -73,8 +73,3 @@ func inputLimit(options lang.Options) int64 {
 	}
 	return work.DefaultLimits()[work.Input]
 }
-
-// suggest tells shell completion the values of a flag.
-func suggest(cmd *cobra.Command, flag string, directive cobra.ShellCompDirective, values ...string) {
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, directive)))
-}

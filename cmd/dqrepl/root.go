@@ -57,6 +57,7 @@ Exit status: 0, 1 for an error in a script, 2 for a wrong call.`,
 	}
 	cmd.SetVersionTemplate("dqrepl {{.Version}}\n")
 	cmd.AddCommand(kernelCommand())
+	addCompletionCommand(cmd)
 
 	flags := cmd.Flags()
 	flags.SortFlags = false
