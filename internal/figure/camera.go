@@ -1,0 +1,91 @@
+package figure
+
+import (
+	"math"
+	"slices"
+)
+
+const degree = math.Pi / 180
+
+// A camera projects the stage onto the page along parallel rays, so that equal
+// lengths in one direction stay equal.
+type camera struct {
+	right, up, toward Vec
+	scale             float64
+	origin            Vec
+}
+
+// newCamera looks at the origin from the given azimuth and tilt above the floor.
+func newCamera(azimuth, tilt float64) camera {
+	sinA, cosA := math.Sincos(azimuth)
+	sinT, cosT := math.Sincos(tilt)
+	right, toward := Vec{-sinA, cosA, 0}, Vec{cosA * cosT, sinA * cosT, sinT}
+	return camera{right: right, up: toward.Cross(right), toward: toward, scale: 1}
+}
+
+// project returns the place of p on the page, and its nearness to the viewer.
+func (c camera) project(p Vec) Vec {
+	return Vec{p.Dot(c.right), p.Dot(c.up), p.Dot(c.toward)}.Scale(c.scale).Add(c.origin)
+}
+
+// reach returns half the size of the projection of a box, at scale 1.
+func (c camera) reach(half Vec) (across, upward float64) {
+	for n, h := range half {
+		across += h * math.Abs(c.right[n])
+		upward += h * math.Abs(c.up[n])
+	}
+	return across, upward
+}
+
+// chooseView takes, of the oblique views in which all three rulers are
+// legible, the one that spreads the marks most and keeps hinges apart.
+func (st *stage) chooseView() {
+	st.Azimuth, st.Tilt = -90*degree, 90*degree
+	if st.Flat {
+		return
+	}
+	var curves, hinges []Vec
+	for _, m := range slices.Concat(st.Fixed, st.Frames[0].Marks) {
+		switch m.Shape {
+		case Line, Arrow:
+			curves = append(curves, m.Points...)
+		case Hinge, Dot:
+			hinges = append(hinges, Mean(m.Points))
+		}
+	}
+	hinges = hinges[:min(len(hinges), 40)]
+	best := -1.0
+	for _, tilt := range []float64{24, 34} {
+		for _, azimuth := range []float64{-58, -32, 32, 58, -122, -148, 122, 148} {
+			c := newCamera(azimuth*degree, tilt*degree)
+			// The margin favours the earlier, more customary views.
+			if score := (0.02 + c.spread(curves)) * c.separation(hinges); score > 1.1*best {
+				best, st.Azimuth, st.Tilt = score, azimuth*degree, tilt*degree
+			}
+		}
+	}
+}
+
+// spread measures the area that the projected points cover.
+func (c camera) spread(points []Vec) float64 {
+	var xx, xy, yy float64
+	mean := Mean(points)
+	for _, p := range points {
+		q := c.project(p.Sub(mean))
+		xx, xy, yy = xx+q[0]*q[0], xy+q[0]*q[1], yy+q[1]*q[1]
+	}
+	return math.Sqrt(max(0, xx*yy-xy*xy)) / float64(len(points)+1)
+}
+
+// separation is the least fraction of a distance between two points that the projection keeps.
+func (c camera) separation(points []Vec) float64 {
+	least := 1.0
+	for n, p := range points {
+		for _, q := range points[:n] {
+			if d := p.Sub(q); d.Len() > 1e-6 {
+				least = min(least, d.Unit().Cross(c.toward).Len())
+			}
+		}
+	}
+	return least
+}
