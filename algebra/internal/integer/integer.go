@@ -34,15 +34,6 @@ func Quo(x, y *big.Int) *big.Int {
 	return new(big.Int).Quo(x, y)
 }
 
-// GCD returns the non-negative greatest common divisor.
-func GCD(j *work.Job, x, y *big.Int) *big.Int {
-	if IsOne(x) || IsOne(y) {
-		return One
-	}
-	j.Check()
-	return new(big.Int).GCD(nil, nil, x, y)
-}
-
 // LCM returns the least common multiple of two positive numbers.
 func LCM(j *work.Job, x, y *big.Int) *big.Int {
 	if x.Cmp(y) == 0 {

@@ -1,8 +1,9 @@
-// Package intpoly does arithmetic in Z[t].
+// Package intpoly does arithmetic in Z[t], and with quaternions over it.
 package intpoly
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/dqrepl/dqrepl/algebra/internal/integer"
 	"github.com/dqrepl/dqrepl/internal/work"
@@ -48,14 +49,15 @@ func (a Poly) Bits() (bits int) {
 	return bits
 }
 
-// Terms counts the non-zero coefficients.
-func (a Poly) Terms() (n int) {
-	for _, x := range a {
-		if x.Sign() != 0 {
-			n++
-		}
+// Slice returns the coefficients of t^from up to, but without, t^to as a polynomial.
+func (a Poly) Slice(from, to int) Poly { return Trim(a[min(from, len(a)):min(to, len(a))]) }
+
+// Shift returns a·t^n.
+func (a Poly) Shift(n int) Poly {
+	if len(a) == 0 {
+		return nil
 	}
-	return n
+	return append(slices.Repeat(Poly{integer.Zero}, n), a...)
 }
 
 // Neg returns -a, which shares its digits with a.
@@ -91,24 +93,12 @@ func Scale(j *work.Job, a Poly, c *big.Int) Poly {
 	if integer.IsOne(c) {
 		return a
 	}
-	j.RequireBits(float64(a.Terms()), float64(a.Bits()+c.BitLen()-1))
-	return each(j, a, func(z, x *big.Int) { z.Mul(x, c) })
-}
-
-// Unscale returns a/c, for a c that divides every coefficient.
-func Unscale(j *work.Job, a Poly, c *big.Int) Poly {
-	if integer.IsOne(c) {
-		return a
-	}
-	return each(j, a, func(z, x *big.Int) { z.Quo(x, c) })
-}
-
-func each(j *work.Job, a Poly, set func(z, x *big.Int)) Poly {
+	requireProduct(j, measure(a), measure(Poly{c}))
 	b := zeros(len(a))
 	for n, x := range a {
 		if x.Sign() != 0 {
 			j.Check()
-			set(b[n], x)
+			b[n].Mul(x, c)
 		}
 	}
 	return b
@@ -122,26 +112,4 @@ func Diff(a Poly) Poly {
 		z.Mul(a[n+1], factor.SetInt64(int64(n+1)))
 	}
 	return slope
-}
-
-// Content returns the gcd of start and all coefficients.
-func Content(j *work.Job, a Poly, start *big.Int) *big.Int {
-	g := start
-	for n := len(a) - 1; n >= 0 && !integer.IsOne(g); n-- {
-		if a[n].Sign() != 0 {
-			g = integer.GCD(j, g, a[n])
-		}
-	}
-	return g
-}
-
-// Primitive returns a without its content, with a positive leading coefficient.
-func Primitive(j *work.Job, a Poly) Poly {
-	if len(a) == 0 {
-		return nil
-	}
-	if a.Lead().Sign() < 0 {
-		a = a.Neg()
-	}
-	return Unscale(j, a, Content(j, a, a.Lead()))
 }

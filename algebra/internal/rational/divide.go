@@ -1,42 +1,69 @@
 package rational
 
 import (
-	"math/big"
-
 	"github.com/dqrepl/dqrepl/algebra/internal/field"
 	"github.com/dqrepl/dqrepl/algebra/internal/integer"
 	"github.com/dqrepl/dqrepl/algebra/internal/intpoly"
 	"github.com/dqrepl/dqrepl/internal/work"
 )
 
+// halvingLength is the length of both quotient and divisor from which halving
+// the quotient beats long division.
+const halvingLength = 32
+
 func (q rationals) QuoRem(j *work.Job, a, b field.Poly) (quo, rem field.Poly) {
-	if b == nil {
+	switch {
+	case b == nil:
 		work.Fail(field.ErrDivisionByZero)
-	}
-	if field.Len(a) < b.Len() {
+	case field.Len(a) < b.Len():
 		return nil, a
+	case b.Len() == 1:
+		return q.Mul(j, a, q.Inv(j, b)), nil
 	}
-	inverse := q.Inv(j, q.Coeff(b, b.Len()-1))
-	coeffs := make([]field.Poly, a.Len()-b.Len()+1)
-	for field.Len(a) >= b.Len() {
-		n := a.Len() - b.Len()
-		coeffs[n] = q.Mul(j, q.Coeff(a, a.Len()-1), inverse)
-		num, den := parts(q.Mul(j, coeffs[n], b))
-		shifted := make([]*big.Int, n)
-		for i := range shifted {
-			shifted[i] = integer.Zero
-		}
-		a = q.Sub(j, a, &poly{append(shifted, num...), den})
-	}
-	return q.FromCoeffs(j, coeffs), a
+	x, y := quatOf(j, a).divide(j, quatOf(j, monic(j, b)))
+	return q.Mul(j, x.coordinate(j, 0), q.Inv(j, q.Coeff(b, b.Len()-1))), y.coordinate(j, 0)
 }
 
-func (q rationals) GCD(j *work.Job, a, b field.Poly) field.Poly {
-	for b != nil {
-		_, rem := q.QuoRem(j, a, b)
-		a, b = b, monic(j, rem)
+// LeftDivideDH implements field.Divider.
+func (rationals) LeftDivideDH(j *work.Job, a, b field.DH, _ int) (quo, rem field.DH, ok bool) {
+	var q, r dual
+	x, y := dualOf(j, a), dualOf(j, b)
+	q.primal, r.primal = x.primal.divide(j, y.primal)
+	if y.dual.len() > 0 {
+		x.dual = x.dual.sub(j, q.primal.lowest(j).mul(j, y.dual)).lowest(j)
 	}
-	return monic(j, a)
+	q.dual, r.dual = x.dual.divide(j, y.primal)
+	return q.coordinates(j), r.coordinates(j), true
+}
+
+// divide finds a = quo·b + rem for a monic b in lowest terms.
+func (a quat) divide(j *work.Job, b quat) (quo, rem quat) {
+	degree := b.len() - 1
+	steps := a.len() - degree
+	switch {
+	case steps <= 0:
+		return quat{den: integer.One}, a
+	case min(steps, degree) < halvingLength || b.num.IsSparse():
+		return a.longDivide(j, b)
+	case steps <= degree:
+		// The quotient depends only on as many leading coefficients as it has.
+		low := degree - steps + 1
+		quo, rem = a.slice(low, a.len()).divide(j, b.slice(low, b.len()).lowest(j))
+		quo = quo.lowest(j)
+		rem = rem.shift(low).add(j, a.slice(0, low))
+		return quo, rem.sub(j, quo.mul(j, b.slice(0, low)))
+	}
+	half := steps / 2
+	high, rem := a.slice(half, a.len()).divide(j, b)
+	quo, rem = rem.lowest(j).shift(half).add(j, a.slice(0, half)).divide(j, b)
+	return high.shift(half).add(j, quo), rem
+}
+
+func (a quat) longDivide(j *work.Job, b quat) (quo, rem quat) {
+	d := intpoly.Divide(j, a.num, b.num)
+	den := mulDenominators(j, a.den, d.Scale)
+	g := integer.GCD(j, den, b.den)
+	return quat{d.Quo(j).Scale(j, integer.Quo(b.den, g)), integer.Quo(den, g)}, quat{d.Rem, den}
 }
 
 func monic(j *work.Job, a field.Poly) field.Poly {
@@ -46,21 +73,4 @@ func monic(j *work.Job, a field.Poly) field.Poly {
 	num, _ := parts(a)
 	num = intpoly.Primitive(j, num)
 	return &poly{num, num.Lead()}
-}
-
-// Reconstruct returns the fraction congruent to x modulo m whose numerator and
-// denominator are at most sqrt(m/2), if there is one.
-func Reconstruct(j *work.Job, x, m *big.Int) (*big.Rat, bool) {
-	bound := new(big.Int).Rsh(m, 1)
-	bound.Sqrt(bound)
-	r0, r1, s0, s1 := new(big.Int).Set(m), new(big.Int).Mod(x, m), new(big.Int), big.NewInt(1)
-	for quo := new(big.Int); r1.Cmp(bound) > 0; r0, r1, s0, s1 = r1, r0, s1, s0 {
-		j.Check()
-		quo.QuoRem(r0, r1, r0)
-		s0.Sub(s0, quo.Mul(quo, s1))
-	}
-	if s1.CmpAbs(bound) > 0 || !integer.IsOne(integer.GCD(j, r1, s1)) {
-		return nil, false
-	}
-	return new(big.Rat).SetFrac(r1, s1), true
 }

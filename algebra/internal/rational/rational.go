@@ -17,7 +17,13 @@ var Field rationals
 
 type rationals struct{}
 
-var _ field.Field = Field
+var _ interface {
+	field.Field
+	field.Multiplier
+	field.Divider
+	field.RightGCDer
+	field.Splitter
+} = Field
 
 // A poly is num/den in lowest terms: num is not zero, den is positive, and no
 // prime divides den and all of num.
@@ -56,8 +62,8 @@ func cancel(j *work.Job, num intpoly.Poly, den, bound *big.Int) field.Poly {
 	if len(num) == 0 {
 		return nil
 	}
-	g := intpoly.Content(j, num, bound)
-	return &poly{intpoly.Unscale(j, num, g), integer.Quo(den, g)}
+	num, g := intpoly.Cancel(j, num, bound)
+	return &poly{num, integer.Quo(den, g)}
 }
 
 func (rationals) Modulus() uint64 { return 0 }
@@ -147,9 +153,10 @@ func (rationals) Mul(j *work.Job, a, b field.Poly) field.Poly {
 	bn, bd := parts(b)
 	if a != b {
 		// Contents multiply (Gauss), so all cancelling can be done on the smaller factors.
-		g, h := intpoly.Content(j, an, bd), intpoly.Content(j, bn, ad)
-		an, bd = intpoly.Unscale(j, an, g), integer.Quo(bd, g)
-		bn, ad = intpoly.Unscale(j, bn, h), integer.Quo(ad, h)
+		var g, h *big.Int
+		an, g = intpoly.Cancel(j, an, bd)
+		bn, h = intpoly.Cancel(j, bn, ad)
+		ad, bd = integer.Quo(ad, h), integer.Quo(bd, g)
 	}
 	j.RequireBits(1, float64(ad.BitLen()+bd.BitLen()-1))
 	return &poly{intpoly.Mul(j, an, bn), integer.Mul(ad, bd)}

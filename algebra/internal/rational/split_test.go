@@ -1,0 +1,89 @@
+package rational
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/dqrepl/dqrepl/algebra/internal/field"
+)
+
+func (t trial) norm(l field.DH) field.Poly {
+	conj := dualOf(t.j, l).conj().coordinates(t.j)
+	return t.mul(l, conj)[0]
+}
+
+// rotations returns a product of random rotations, and their norms in a random order.
+func (t trial) rotations(count int) (m field.DH, norms []field.Poly) {
+	m = field.DH{t.ints(1)}
+	for range count {
+		axis := field.DH{nil, t.ints(t.digit()), t.ints(t.digit()), t.ints(1 + int64(t.Intn(9)))}
+		moment := t.mul(axis, field.DH{nil, t.ints(t.digit()), t.ints(t.digit()), t.ints(t.digit())})
+		l := field.DH{t.ints(t.digit(), 1), axis[1], axis[2], axis[3], nil, moment[1], moment[2], moment[3]}
+		m, norms = t.mul(m, l), append(norms, t.norm(l))
+	}
+	t.Shuffle(count, func(a, b int) { norms[a], norms[b] = norms[b], norms[a] })
+	return m, norms
+}
+
+func TestSplitLinear(t *testing.T) {
+	run(t, 12, func(t trial) {
+		m, norms := t.rotations(t.Intn(14))
+		// Put 3t for t, so that the norms have denominators too.
+		stretch := func(p field.Poly, degree int) field.Poly {
+			coeffs, scale := make([]field.Poly, degree+1), t.ints(1)
+			for n := range slices.Backward(coeffs) {
+				coeffs[n] = Field.Mul(t.j, Field.Coeff(p, n), Field.Inv(t.j, scale))
+				scale = Field.Mul(t.j, scale, t.ints(3))
+			}
+			return Field.FromCoeffs(t.j, coeffs)
+		}
+		for unit, p := range m {
+			m[unit] = stretch(p, len(norms))
+		}
+		for n, p := range norms {
+			norms[n] = stretch(p, 2)
+		}
+		factors, ok := Field.SplitLinear(t.j, m, norms)
+		if !ok || len(factors) != len(norms) {
+			t.Fatalf("%d factors for %d norms", len(factors), len(norms))
+		}
+		product := t.plainDH(field.DH{t.ints(1)})
+		for n, l := range factors {
+			t.sameDH("factor", l, t.plainDH(l))
+			t.same("norm", t.norm(l), t.plain(norms[n]))
+			product, _ = plain.MulDH(t.j, product, t.plainDH(l))
+		}
+		t.sameDH("product", m, product)
+	})
+}
+
+func TestSplitLinearDeclinesWhatItCannotProve(t *testing.T) {
+	run(t, 1, func(t trial) {
+		m, norms := t.rotations(3)
+		offStudy, circle := m, t.ints(1, 0, 1)
+		offStudy[4] = Field.Add(t.j, m[4], t.ints(1))
+		for name, input := range map[string]struct {
+			m     field.DH
+			norms []field.Poly
+		}{
+			"wrong norm":    {m, []field.Poly{circle, norms[1], norms[2]}},
+			"too few norms": {m, norms[1:]},
+			"no motion":     {offStudy, norms},
+			"not monic":     {t.mul(field.DH{t.ints(2)}, m), norms},
+			"not generic":   {field.DH{0: circle, 5: t.ints(1)}, []field.Poly{circle, circle}},
+		} {
+			if _, ok := Field.SplitLinear(t.j, input.m, input.norms); ok {
+				t.Errorf("%s: accepted", name)
+			}
+		}
+	})
+}
+
+func BenchmarkSplitLinear(b *testing.B) {
+	run(b, 1, func(t trial) {
+		m, norms := t.rotations(64)
+		for b.Loop() {
+			Field.SplitLinear(t.j, m, norms)
+		}
+	})
+}
