@@ -10,6 +10,7 @@ package work
 import (
 	"context"
 	"fmt"
+	"math"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -105,3 +106,15 @@ func (j *Job) Parallel(n int, f func(i int)) {
 		panic(*p)
 	}
 }
+
+// Unlimited returns a job that is never cancelled and has no limits, for small
+// conversions that must not fail.
+func Unlimited() *Job { return unlimited }
+
+var unlimited = func() *Job {
+	j := &Job{ctx: context.Background(), Limits: DefaultLimits()}
+	for limit := range j.Limits {
+		j.Limits[limit] = math.MaxInt64
+	}
+	return j
+}()

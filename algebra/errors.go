@@ -1,0 +1,20 @@
+package algebra
+
+import "github.com/dqrepl/dqrepl/algebra/internal/field"
+
+// ErrUndecided is wrapped by the error of a question that was left open, such
+// as the equality of two numbers in too large a field. It means neither yes nor no.
+var ErrUndecided = field.ErrUndecided
+
+// A ZeroDivisorError says that a non-zero constant without an inverse had to be inverted.
+type ZeroDivisorError struct {
+	Value Poly
+	text  string
+}
+
+func (e *ZeroDivisorError) Error() string {
+	if e.Value.Primal().Len() == 0 {
+		return e.text + " is a zero divisor: its primal part is 0, so it has no inverse"
+	}
+	return e.text + " is a zero divisor: its primal part has norm 0, so it has no inverse"
+}
