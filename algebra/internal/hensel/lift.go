@@ -120,7 +120,11 @@ func (l *Lift) lift(n *node, product intpoly.Poly) {
 
 // corrections returns the multiples x and y of r.Q with x·g + y·h = want - have mod r.Q².
 func (n *node) corrections(r Ring, want, have intpoly.Poly) (x, y intpoly.Poly) {
-	e := r.Reduce(intpoly.Unscale(r.j, intpoly.Add(want, have.Neg()), r.Q))
+	e := intpoly.Add(want, have.Neg())
+	for k, x := range e {
+		r.j.Check()
+		e[k] = integer.Quo(x, r.Q)
+	}
 	solve := func(cofactor, divisor intpoly.Poly) intpoly.Poly {
 		divisor = r.Reduce(divisor)
 		_, rem := r.QuoRem(e, divisor)

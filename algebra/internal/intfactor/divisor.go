@@ -27,11 +27,13 @@ func (s *search) takeDivisors(ring hensel.Ring, pieces []intpoly.Poly) (left []i
 		if g := filter.FromInts(guess); len(filter.Rem(image, g)) > 0 {
 			return false
 		}
-		cofactor, divides := divide(s.j, s.rest, guess)
-		if divides {
-			s.accept(guess, cofactor)
+		// By Gauss's lemma, the quotient by a primitive divisor is over Z.
+		division := intpoly.Divide(s.j, intpoly.Quat{s.rest}, intpoly.Quat{guess})
+		if division.Rem.Len() > 0 {
+			return false
 		}
-		return divides
+		s.accept(guess, division.Quo(s.j)[0])
+		return true
 	}
 	for n, piece := range pieces {
 		s.progress()
@@ -65,35 +67,18 @@ func isShort(ring hensel.Ring, x *big.Int) bool { return x.BitLen()+slackBits <=
 // coefficient of their product, and so needs far less precision.
 func (s *search) clearDenominators(ring hensel.Ring, piece intpoly.Poly) intpoly.Poly {
 	common, unused := integer.One, s.rest.Lead()
-	for n := len(piece) - 2; n >= 0; n-- {
-		den := s.denominator(ring, ring.Centered(integer.Mul(common, piece[n])), unused)
-		if den == nil {
+	bound := new(big.Int).Lsh(integer.One, uint(ring.Q.BitLen()-slackBits)/2)
+	for n := len(piece) - 2; n >= 0 && !integer.IsOne(unused); n-- {
+		x := ring.Centered(integer.Mul(common, piece[n]))
+		_, den, ok := integer.Reconstruct(s.j, x.Abs(x), ring.Q, bound)
+		if !ok {
 			return nil
 		}
-		common, unused = integer.Mul(common, den), integer.Quo(unused, den)
+		var rem big.Int
+		if unused, _ = new(big.Int).QuoRem(unused, den, &rem); rem.Sign() != 0 {
+			return nil
+		}
+		common = integer.Mul(common, den)
 	}
 	return shortMultiple(ring, piece, common)
-}
-
-// denominator looks for a divisor den of lead with x = num/den mod Q, where num·den
-// is short. Such a den belongs to a convergent of the continued fraction of x/Q.
-func (s *search) denominator(ring hensel.Ring, x, lead *big.Int) *big.Int {
-	// A denominator nearly as long as lead would save less than this quadratic search costs.
-	longest := min(lead.BitLen(), 2048+lead.BitLen()/8)
-	above, num := new(big.Int).Set(ring.Q), new(big.Int).Abs(x)
-	before, den := new(big.Int), big.NewInt(1)
-	var quo, scratch big.Int
-	for den.BitLen() <= longest {
-		s.j.Check()
-		if num.BitLen()+den.BitLen()+slackBits <= ring.Q.BitLen() && scratch.Rem(lead, den).Sign() == 0 {
-			return den
-		}
-		if num.Sign() == 0 {
-			break
-		}
-		quo.QuoRem(above, num, above)
-		before.Add(before, scratch.Mul(&quo, den))
-		above, num, before, den = num, above, den, before
-	}
-	return nil
 }
