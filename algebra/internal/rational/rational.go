@@ -19,6 +19,7 @@ type rationals struct{}
 
 var _ interface {
 	field.Field
+	field.Factorer
 	field.Multiplier
 	field.Divider
 	field.RightGCDer

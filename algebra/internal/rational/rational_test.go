@@ -124,3 +124,21 @@ func TestCancellationReachesEveryLongOperation(t *testing.T) {
 		}
 	})
 }
+
+func TestFactorsAreMonicAndSorted(t *testing.T) {
+	run(t, 1, func(t trial) {
+		want := []field.Poly{t.ints(-1, 1), t.ints(-1, 2), t.ints(5, -1, 3), t.ints(1, 0, 1), t.ints(2, 0, 1), t.ints(-2, 0, 0, 1)}
+		product := t.ints(1)
+		for n, f := range want {
+			want[n] = monic(t.j, f)
+			product = Field.Mul(t.j, product, want[n])
+		}
+		got := Field.Factor(t.j, product)
+		if len(got) != len(want) {
+			t.Fatalf("got %d factors, want %d", len(got), len(want))
+		}
+		for n, f := range got {
+			t.same("factor", f, t.plain(want[n]))
+		}
+	})
+}
