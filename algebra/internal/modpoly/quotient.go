@@ -8,14 +8,17 @@ import (
 // A Quotient is the ring F_p[t]/(f). Its elements are the Polys shorter than f.
 type Quotient struct {
 	r *Ring
-	f Poly
+	f realDivisor
 }
 
 // Modulo returns the ring of remainders by f, whose degree must be positive.
-func (r *Ring) Modulo(f Poly) *Quotient { return &Quotient{r, f} }
+func (r *Ring) Modulo(f Poly) *Quotient { return &Quotient{r, r.realDivisor(f, len(f)-1, true)} }
 
 // Mul returns a·b.
-func (q *Quotient) Mul(a, b Poly) Poly { return q.r.Rem(q.r.Mul(a, b), q.f) }
+func (q *Quotient) Mul(a, b Poly) Poly {
+	_, rem := q.f.quoRem(q.r.Mul(a, b))
+	return rem
+}
 
 // Pow returns a^e, for e > 0.
 func (q *Quotient) Pow(a Poly, e uint64) Poly {
@@ -37,7 +40,7 @@ const maxPowerWords = 4 << 20
 // coefficients of a is evaluated by dot products alone, and Horner's rule in h^k
 // joins the n/k blocks. That is k + uses·n/k products in all, least at k = √(uses·n).
 func (q *Quotient) Substitution(h Poly, uses int) func(a Poly) Poly {
-	n := len(q.f) - 1
+	n := len(q.f.b) - 1
 	k := max(1, min(n, maxPowerWords/n, int(math.Sqrt(float64(uses)*float64(n)))))
 	table, power := make([]uint64, n*k), Poly{1} // table[i·k+e] is the coefficient of t^i in h^e
 	for e := range k {

@@ -3,6 +3,7 @@ package modular
 import (
 	"github.com/dqrepl/dqrepl/algebra/internal/field"
 	"github.com/dqrepl/dqrepl/algebra/internal/modfactor"
+	"github.com/dqrepl/dqrepl/algebra/internal/modpoly"
 	"github.com/dqrepl/dqrepl/internal/work"
 )
 
@@ -17,4 +18,29 @@ func (f primeField) Factor(j *work.Job, a field.Poly) (factors []field.Poly) {
 		factors = append(factors, poly(factor))
 	}
 	return factors
+}
+
+// MulDH implements field.Multiplier.
+func (f primeField) MulDH(j *work.Job, a, b field.DH) (product field.DH, ok bool) {
+	return wrapDH(f.ring(j).MulDH(unwrapDH(a), unwrapDH(b))), true
+}
+
+// LeftDivideDH implements field.Divider.
+func (f primeField) LeftDivideDH(j *work.Job, a, b field.DH, _ int) (quo, rem field.DH, ok bool) {
+	q, r := f.ring(j).LeftDivideDH(unwrapDH(a), unwrapDH(b))
+	return wrapDH(q), wrapDH(r), true
+}
+
+func unwrapDH(a field.DH) (plain modpoly.DH) {
+	for unit, c := range a {
+		plain[unit] = unwrap(c)
+	}
+	return plain
+}
+
+func wrapDH(plain modpoly.DH) (a field.DH) {
+	for unit, c := range plain {
+		a[unit] = wrap(c)
+	}
+	return a
 }

@@ -26,10 +26,36 @@ func (m Modulus) Reduce(s Sum) uint64 {
 	return m.MulMont(m.Redc(s.top+carry, hi), m.r3)
 }
 
+// Below narrowLimit, a sum of narrowTerms products fits one word.
+const narrowLimit, narrowTerms = 1 << 26, 1 << 12
+
+// DotCost is the time of one term of a long Dot, relative to that for a large modulus.
+func (m Modulus) DotCost() float64 {
+	if m.P < narrowLimit {
+		return 0.25
+	}
+	return 1
+}
+
+// narrowDot is a dot product of numbers below 2^32 that does not overflow.
+func narrowDot(a, b []uint64) (sum uint64) {
+	if Vectorized && len(a) >= 8 {
+		return narrowDotVector(a, b)
+	}
+	b = b[:len(a)]
+	for n, x := range a {
+		sum += x * b[n]
+	}
+	return sum
+}
+
 // Dot returns Σ a[n]·b[n] over the indices of a.
 func (m Modulus) Dot(a, b []uint64) uint64 {
-	var s Sum
 	b = b[:len(a)]
+	if m.P < narrowLimit && len(a) <= narrowTerms {
+		return m.Mont(m.Redc(0, narrowDot(a, b)))
+	}
+	var s Sum
 	for n, x := range a {
 		s = s.Plus(x, b[n])
 	}

@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-var testPrimes = []uint64{3, 5, 10007, 1<<28 - 57, 1<<31 - 1, 1<<32 + 15, 1<<61 - 1, 1<<63 - 25}
+var testPrimes = []uint64{3, 5, 10007, 1<<26 - 5, 1<<26 + 15, 1<<31 - 1, 1<<32 + 15, 1<<61 - 1, 1<<63 - 25}
 
 func number(x uint64) *big.Int { return new(big.Int).SetUint64(x) }
 
