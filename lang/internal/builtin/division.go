@@ -1,0 +1,107 @@
+package builtin
+
+import (
+	"math"
+
+	"github.com/dqrepl/dqrepl/algebra"
+	"github.com/dqrepl/dqrepl/lang/internal/value"
+)
+
+func init() {
+	register(Division, Builtin{
+		Signature: "lquo(A, B)",
+		Help:      "The quotient that stands on the left: A = lquo(A, B)*B + lrem(A, B). The leading coefficient of B must be invertible.",
+		Example:   "lquo((t - i)(t - j), t - j)",
+		Run:       quotient((*algebra.Ring).LDiv),
+	}, Builtin{
+		Signature: "lrem(A, B)",
+		Help:      "The remainder in A = lquo(A, B)*B + lrem(A, B). Its degree is less than that of B.",
+		Example:   "lrem((t - i)(t - j), t - i)",
+		Run:       remainder((*algebra.Ring).LDiv),
+	}, Builtin{
+		Signature: "rquo(A, B)",
+		Help:      "The quotient that stands on the right: A = B*rquo(A, B) + rrem(A, B). The leading coefficient of B must be invertible.",
+		Example:   "rquo((t - i)(t - j), t - i)",
+		Run:       quotient((*algebra.Ring).RDiv),
+	}, Builtin{
+		Signature: "rrem(A, B)",
+		Help:      "The remainder in A = B*rquo(A, B) + rrem(A, B). Its degree is less than that of B.",
+		Example:   "rrem((t - i)(t - j), t - j)",
+		Run:       remainder((*algebra.Ring).RDiv),
+	}, Builtin{
+		Signature: "lgcd(A, B)",
+		Help:      "The monic common left divisor of greatest degree: A = lgcd(A, B)*X and B = lgcd(A, B)*Y.",
+		Example:   "lgcd((t - i)(t - j), (t - i)(t - 2k))",
+		Run:       binary((*algebra.Ring).LGCD),
+	}, Builtin{
+		Signature: "rgcd(A, B)",
+		Help:      "The monic common right divisor of greatest degree: A = X*rgcd(A, B) and B = Y*rgcd(A, B).",
+		Example:   "rgcd((t - j)(t - i), (t - 2k)(t - i))",
+		Run:       binary((*algebra.Ring).RGCD),
+	}, Builtin{
+		Signature: "lgcdx(A, B)",
+		Help:      "The list [G, U, V] with G = lgcd(A, B) = A*U + B*V.",
+		Example:   "lgcdx(t - i, t - j)",
+		Run:       func(c *Call) value.Value { return value.ListOf(c.LGCDX(c.Poly("A"), c.Poly("B"))) },
+	}, Builtin{
+		Signature: "rgcdx(A, B)",
+		Help:      "The list [G, U, V] with G = rgcd(A, B) = U*A + V*B.",
+		Example:   "rgcdx(t - i, t - j)",
+		Run:       func(c *Call) value.Value { return value.ListOf(c.RGCDX(c.Poly("A"), c.Poly("B"))) },
+	}, Builtin{
+		Signature: "mrpf(A, ...)",
+		Help:      "The maximal real polynomial factor: the monic real polynomial of greatest degree that divides all the arguments. As in the paper, mrpf(0) is 1.",
+		Example:   "mrpf((t^2 + 1)(t - i))",
+		Run:       realGCD,
+	}, Builtin{
+		Signature: "realgcd(A, ...)",
+		Help:      "The greatest common real divisor of the arguments, made monic. It is another name for mrpf.",
+		Example:   "realgcd((t^2 + 1)(t - i), t^4 - 1)",
+		Run:       realGCD,
+	}, Builtin{
+		Signature: "divides(F, M)",
+		Help:      "Whether M = X*F for some polynomial X. For a real F the side does not matter.",
+		Example:   "divides(t^2 + 1, (t - i)(t + i))",
+		Run:       func(c *Call) value.Value { return value.Bool(c.Divides(c.Poly("F"), c.Poly("M"))) },
+	}, Builtin{
+		Signature: "tau(N, X)",
+		Help:      "The largest e for which the real polynomial N^e divides X. For X = 0 there is none, which is an error.",
+		Example:   "tau(t^2 + 1, (t^2 + 1)^2 (t - i))",
+		Run: func(c *Call) value.Value {
+			e := c.Tau(c.Poly("N"), c.Poly("X"))
+			if e == math.MaxInt {
+				c.Failf("X", "tau(N, 0) is infinite: every power of N divides 0")
+			}
+			return value.Count(e)
+		},
+	}, Builtin{
+		Signature: "czero(M, F)",
+		Help:      "The zero h of the remainder of M modulo the real quadratic F. If F divides norm(M), then t - h is a right factor of M with norm F.",
+		Example:   "czero((t - i)(t - 2j), t^2 + 1)",
+		Run:       binary((*algebra.Ring).CZero),
+	})
+}
+
+type division func(r *algebra.Ring, a, b algebra.Poly) (quo, rem algebra.Poly)
+
+func quotient(divide division) func(*Call) value.Value {
+	return binary(func(r *algebra.Ring, a, b algebra.Poly) algebra.Poly {
+		quo, _ := divide(r, a, b)
+		return quo
+	})
+}
+
+func remainder(divide division) func(*Call) value.Value {
+	return binary(func(r *algebra.Ring, a, b algebra.Poly) algebra.Poly {
+		_, rem := divide(r, a, b)
+		return rem
+	})
+}
+
+func realGCD(c *Call) value.Value {
+	polys := []algebra.Poly{c.Poly("A")}
+	for _, name := range c.More() {
+		polys = append(polys, c.Poly(name))
+	}
+	return value.Of(c.RealGCD(polys...))
+}

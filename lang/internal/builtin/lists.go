@@ -1,0 +1,98 @@
+package builtin
+
+import (
+	"unicode/utf8"
+
+	"github.com/dqrepl/dqrepl/internal/work"
+	"github.com/dqrepl/dqrepl/lang/internal/value"
+)
+
+func init() {
+	register(General, Builtin{
+		Signature: "len(list)",
+		Help:      "The number of elements of a list or a range, of linear factors in a factorization, or of characters in a string.",
+		Example:   "len(factor((t - i)(t - j)))",
+		Run: func(c *Call) value.Value {
+			if text, ok := value.AsString(c.Value("list")); ok {
+				return value.Count(utf8.RuneCountInString(text))
+			}
+			return value.BigCount(c.Sequence("list").Len(c.Env))
+		},
+	}, Builtin{
+		Signature: "sum(list)",
+		Help:      "The sum of the elements, and 0 if there are none.",
+		Example:   "sum([t, i, eps j])",
+		Run:       func(c *Call) value.Value { return combine(c, value.Sum) },
+	}, Builtin{
+		Signature: "prod(list)",
+		Help:      "The product of the elements from left to right, and 1 if there are none. For a factorization that leaves out F.lead; expand includes it.",
+		Example:   "prod([t - i, t - j])",
+		Run:       func(c *Call) value.Value { return combine(c, value.Product) },
+	}, Builtin{
+		Signature: "map(f, list)",
+		Help:      "The list of the values of the function f at the elements.",
+		Example:   "map(norm, [t - i, t - 2j])",
+		Run:       mapFunction,
+	}, Builtin{
+		Signature: "concat(list, ...)",
+		Help:      "One list with the elements of all the given lists.",
+		Example:   "concat([t, i], 1..2)",
+		Run: func(c *Call) value.Value {
+			joined := value.List{}
+			for _, name := range append([]string{"list"}, c.More()...) {
+				joined = append(joined, c.List(name)...)
+				c.Job.Require(work.List, float64(len(joined)))
+			}
+			value.RequireSize(c.Env, joined)
+			return joined
+		},
+	}, Builtin{
+		Signature: "record(...=)",
+		Help:      "A record with the given fields, each written name=value. Records print in this form.",
+		Example:   "r = record(axis=k, angle=90)\nr.angle",
+		Run: func(c *Call) value.Value {
+			record := value.Record{}
+			for _, arg := range c.MoreNamed() {
+				record = append(record, value.Field{Name: arg.Name, Value: arg.Value})
+			}
+			value.RequireSize(c.Env, record)
+			return record
+		},
+		Restores: true,
+	})
+}
+
+// combine folds a sequence in batches, so that a long range is never held whole.
+func combine(c *Call, op func(value.Env, ...value.Poly) value.Poly) value.Value {
+	const batchSize = 1024
+	list := c.Sequence("list")
+	length := value.RequireLength(c.Env, list)
+	var batch, partial []value.Poly
+	for item := range list.All(c.Env) {
+		if batch = append(batch, c.operand("list", item)); len(batch) == batchSize {
+			c.Job.Progress(c.builtin.name, len(partial)*batchSize, length)
+			batch, partial = batch[:0], append(partial, op(c.Env, batch...))
+		}
+	}
+	return op(c.Env, append(partial, batch...)...)
+}
+
+func mapFunction(c *Call) value.Value {
+	f, ok := c.Value("f").(value.Function)
+	if !ok {
+		c.Expected("f", "a function", c.Value("f"))
+	}
+	list := c.Sequence("list")
+	length := value.RequireLength(c.Env, list)
+	results := make(value.List, 0, length)
+	for item := range list.All(c.Env) {
+		c.Job.Progress("map", len(results), length)
+		result := c.Host.Apply(f, item)
+		if result == nil {
+			c.Failf("f", "%s returns no value\nhint: a for loop calls it for each element", f.Name)
+		}
+		results = append(results, result)
+	}
+	value.RequireSize(c.Env, results)
+	return results
+}

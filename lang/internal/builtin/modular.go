@@ -1,0 +1,82 @@
+package builtin
+
+import (
+	"github.com/dqrepl/dqrepl/algebra"
+	"github.com/dqrepl/dqrepl/lang/internal/value"
+)
+
+func init() {
+	register(Modular, Builtin{
+		Signature: "mod(x, p, integer=)",
+		Help: "x reduced modulo an odd prime p below 2^63. x may be a polynomial, a list, a record or a factorization, and its literals are exact in every mode. " +
+			"With integer=true an integer x can still serve as an exponent or an index, like a literal in modular mode.",
+		Example:        "mod(t/2 + 10i, 7)",
+		Run:            mod,
+		Restores:       true,
+		ExactArguments: true,
+	}, Builtin{
+		Signature: "lift(x)",
+		Help: "The rational value with the smallest numerators and denominators that reduces to x. Given a list of the images of one value modulo " +
+			"different primes, it combines them by Chinese remaindering. The answer is right once the product of the primes is large enough; lift cannot tell.",
+		Example: "x = t/3 + 100/7 i\nlift([mod(x, 10007), mod(x, 10009)])",
+		Run: func(c *Call) value.Value {
+			images := value.List{c.Value("x")}
+			if list, ok := c.Value("x").(value.List); ok && differInPrime(c.Env, list) {
+				images = list
+			}
+			return lift(c, images)
+		},
+	})
+}
+
+func mod(c *Call) value.Value {
+	p := value.AsPrime(c.Env, c.Value("p"))
+	integer := c.Has("integer") && c.Bool("integer")
+	return c.mapped("x", func(a value.Poly) value.Poly {
+		if integer {
+			return value.Literal(c.Env, a.Ordinary().Poly, p)
+		}
+		return value.Of(c.Mod(a.Poly, p))
+	})
+}
+
+// differInPrime tells the images of one value from a list of values to lift one by one.
+func differInPrime(env value.Env, list value.List) bool {
+	primes := map[uint64]bool{}
+	list.Map(env, func(a value.Poly) value.Poly {
+		if a.Modulus() != 0 {
+			primes[a.Modulus()] = true
+		}
+		return a
+	})
+	return len(primes) > 1 || len(list) == 1
+}
+
+// lift combines images of the same shape, polynomial by polynomial.
+func lift(c *Call, images value.List) value.Value {
+	var columns [][]algebra.Poly
+	for n, image := range images {
+		if _, ok := image.(value.Mappable); !ok {
+			c.Expected("x", "modular values", image)
+		}
+		seen := 0
+		value.Map(c.Env, image, func(a value.Poly) value.Poly {
+			if n == 0 {
+				columns = append(columns, nil)
+			}
+			if seen < len(columns) {
+				columns[seen] = append(columns[seen], a.Poly)
+			}
+			seen++
+			return a
+		})
+		if seen != len(columns) {
+			c.Failf("x", "values lifted together must have the same shape, and the first and number %d differ", n+1)
+		}
+	}
+	return value.Map(c.Env, images[0], func(value.Poly) value.Poly {
+		column := columns[0]
+		columns = columns[1:]
+		return value.Of(c.Lift(column...))
+	})
+}

@@ -1,0 +1,79 @@
+package builtin
+
+import (
+	"github.com/dqrepl/dqrepl/internal/work"
+	factor "github.com/dqrepl/dqrepl/lang/internal/pending"
+	"github.com/dqrepl/dqrepl/lang/internal/value"
+)
+
+func init() {
+	register(Verdict, Builtin{
+		Signature: "criterion(M)",
+		Help: "The terms of Theorem 1 for M = c Q + eps D, as a record. Its fields are c = mrpf(primal(M)), Q, D, gL = realgcd(c, Q' D), " +
+			"gR = realgcd(c, D Q'), g = realgcd(gL, gR), and holds, which says whether c g divides norm(D).",
+		Example: "C = criterion(t^2 + 1 + eps i)\n[C.c, C.g, C.holds]",
+		Run:     criterion,
+	}, Builtin{
+		Signature: "factorable(M)",
+		Help:      "Whether the motion polynomial M is a product of linear motion polynomials.",
+		Example:   "factorable(t^2 + 1 + eps i)",
+		Run: func(c *Call) value.Value {
+			return value.Bool(work.Must(factor.Factorable(c.Context(), c.Poly("M"))))
+		},
+	}, Builtin{
+		Signature: "cofactor(M, kind=)",
+		Help: `The least monic real polynomial S for which M*S factors; M*S is the same motion. With kind="quaternion", ` +
+			"a quaternion polynomial T for which M*T factors; M*T moves the origin along the same curve. It is an error if no cofactor helps.",
+		Example: "M = t^2 + 1 + eps i\ncofactor(M)\ndeg(cofactor(M, kind=\"quaternion\"))",
+		Run: func(c *Call) value.Value {
+			cofactor := factor.Cofactor
+			if c.Choice("kind", "real", "quaternion") == "quaternion" {
+				cofactor = factor.QuaternionCofactor
+			}
+			return value.Of(work.Must(cofactor(c.Context(), c.Poly("M"))))
+		},
+	}, Builtin{
+		Signature: "explain(M)",
+		Help:      "Says in words whether M factors, on what ground, and by which steps.",
+		Example:   "explain((t - i)(t - 2j))",
+		Run:       explain,
+	})
+}
+
+func criterion(c *Call) value.Value {
+	terms := work.Must(factor.Criterion(c.Context(), c.Poly("M")))
+	fields := value.Record{
+		{Name: "c", Value: value.Of(terms.C)},
+		{Name: "Q", Value: value.Of(terms.Q)},
+		{Name: "D", Value: value.Of(terms.D)},
+		{Name: "g", Value: value.Of(terms.G)},
+		{Name: "gL", Value: value.Of(terms.GL)},
+		{Name: "gR", Value: value.Of(terms.GR)},
+		{Name: "holds", Value: value.Bool(terms.Holds)},
+	}
+	conclusion := "So c g divides norm(D): the criterion holds."
+	if !terms.Holds {
+		conclusion = "So c g does not divide norm(D): the criterion fails."
+	}
+	return value.Worked{Record: fields, Solution: value.Document{
+		{Text: "Write M = c Q + eps D, where c is the greatest real factor of the primal part:", Formulas: fields[:3]},
+		{Text: "The real factors that c shares with Q' D (gL), with D Q' (gR) and with both (g) are:", Formulas: fields[3:6]},
+		{Text: "Theorem 1 asks whether c g divides norm(D):", Formulas: value.Record{
+			{Name: "c*g", Value: value.Of(c.Mul(terms.C, terms.G))},
+			{Name: "norm(D)", Value: value.Of(c.Norm(terms.D))},
+		}},
+		{Text: conclusion},
+	}}
+}
+
+func explain(c *Call) value.Value {
+	var document value.Document
+	for _, step := range work.Must(factor.Explain(c.Context(), c.Poly("M"))) {
+		paragraph := value.Paragraph{Text: step.Text}
+		for _, formula := range step.Formulas {
+			paragraph.Formulas = append(paragraph.Formulas, value.Field{Name: formula.Name, Value: value.Of(formula.Value)})
+		}
+		document = append(document, paragraph)
+	}
+	return document
+}

@@ -1,0 +1,123 @@
+package eval
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/dqrepl/dqrepl/internal/work"
+	"github.com/dqrepl/dqrepl/lang/internal/builtin"
+	"github.com/dqrepl/dqrepl/lang/internal/suggest"
+	"github.com/dqrepl/dqrepl/lang/internal/syntax"
+	"github.com/dqrepl/dqrepl/lang/internal/value"
+)
+
+// A closure is the definition of a function of the user's.
+type closure struct {
+	*syntax.Func
+	outer *scope
+}
+
+func (e *evaluator) call(x *syntax.Call) value.Value {
+	began, f := time.Now(), e.callee(x)
+	exact, ordinary := e.exact, e.ordinary
+	e.ordinary = false
+	if f.Definition == nil && builtin.Lookup(f.Name).ExactArguments {
+		e.exact = true
+	}
+	args := e.arguments(x)
+	e.exact, e.at = exact, x.Span
+	result := e.invoke(f, args, began)
+	e.ordinary = ordinary
+	return result
+}
+
+func (e *evaluator) callee(x *syntax.Call) value.Function {
+	name := x.Func.Name
+	if b := builtin.Lookup(name); b != nil {
+		if _, isPoly := e.variable(name).(value.Poly); isPoly && strings.HasPrefix(e.source.Text[x.Func.End:], " ") {
+			e.failAt(x.Func, "%s is both a variable and a builtin function\nhint: write %[1]s*(...) for the product, or %[1]s(...) without a space for the call", name)
+		}
+		return value.Function{Name: b.Name()}
+	}
+	v := e.lookup(x.Func)
+	f, ok := v.(value.Function)
+	if !ok {
+		e.failAt(x.Func, "%s is %s, not a function", name, v.Kind())
+	}
+	return f
+}
+
+func (e *evaluator) arguments(x *syntax.Call) []builtin.Argument {
+	args := make([]builtin.Argument, 0, len(x.Args)+len(x.Named))
+	for _, arg := range x.Args {
+		args = append(args, builtin.Argument{Value: e.value(arg), Span: arg.Where()})
+		if name, ok := arg.(*syntax.Name); ok {
+			args[len(args)-1].Variable = name.Name
+		}
+	}
+	for _, arg := range x.Named {
+		args = append(args, builtin.Argument{Name: arg.Name.Name, Value: e.value(arg.Value), Span: arg.Name.Span})
+	}
+	return args
+}
+
+// Apply implements builtin.Host.
+func (e *evaluator) Apply(f value.Function, values ...value.Value) value.Value {
+	args := make([]builtin.Argument, len(values))
+	for n, v := range values {
+		args[n] = builtin.Argument{Value: v, Span: e.at}
+	}
+	return e.invoke(f, args, time.Now())
+}
+
+func (e *evaluator) invoke(f value.Function, args []builtin.Argument, began time.Time) (result value.Value) {
+	definition, defined := f.Definition.(*closure)
+	if e.restoring && (defined || !builtin.Lookup(f.Name).Restores) {
+		work.Failf("a saved file only restores values, so it cannot call %s%s", f.Name, asScriptHint)
+	}
+	if !defined {
+		return builtin.Lookup(f.Name).Invoke(builtin.Call{Env: e.Env, Host: e, Began: began}, args)
+	}
+	locals := &scope{e.bind(definition, args), definition.outer}
+	e.within(frame{definition.Source, locals}, func() { _, result = e.block(definition.Body, true) })
+	return result
+}
+
+// bind gives each argument to its parameter, by position or by name.
+func (e *evaluator) bind(f *closure, args []builtin.Argument) map[string]value.Value {
+	names := make([]string, len(f.Params))
+	for n, parameter := range f.Params {
+		names[n] = parameter.Name
+	}
+	if len(args) != len(names) {
+		work.Failf("%s(%s) takes %s, not %d", f.Name.Name, strings.Join(names, ", "), countArguments(len(names)), len(args))
+	}
+	variables := make(map[string]value.Value, len(names))
+	for n, arg := range args {
+		switch {
+		case arg.Name == "":
+			arg.Name = names[n]
+		case !slices.Contains(names, arg.Name):
+			e.failAt(arg.Span, "%s has no argument named %s%s", f.Name.Name, arg.Name, suggest.Hint(arg.Name, names))
+		case variables[arg.Name] != nil:
+			e.failAt(arg.Span, "the argument %s of %s is given twice", arg.Name, f.Name.Name)
+		}
+		variables[arg.Name] = arg.Value
+	}
+	return variables
+}
+
+func countArguments(n int) string {
+	if n == 1 {
+		return "1 argument"
+	}
+	return fmt.Sprintf("%d arguments", n)
+}
+
+// Describe returns the definition of a function of the user's, as it was written.
+func (s *State) Describe(f value.Function) string {
+	definition := f.Definition.(*closure)
+	return definition.Source.Slice(definition)
+}

@@ -1,0 +1,130 @@
+// Package markup writes text into LaTeX and Markdown so that it stays text.
+package markup
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// mathForms writes the characters that are special in LaTeX or HTML. They are
+// set in math mode, because MathJax expands no macro inside \text.
+var mathForms = map[rune]string{
+	'\\': `\backslash `, '{': `\{`, '}': `\}`, '$': `\$`, '%': `\%`, '#': `\#`, '&': `\&`, '_': `\_`,
+	'^': `{}^{\wedge}`, '~': `{\sim}`, '<': `{<}`, '>': `{>}`, '`': `{}^{\backprime}`,
+}
+
+// LaTeXText returns math-mode LaTeX that shows text as it is.
+func LaTeXText(text string) string {
+	var out, run strings.Builder
+	flush := func() {
+		if run.Len() > 0 {
+			out.WriteString(`\text{` + run.String() + "}")
+			run.Reset()
+		}
+	}
+	for _, r := range text {
+		switch form, special := mathForms[r]; {
+		case special:
+			flush()
+			out.WriteString(form)
+		case unicode.IsControl(r):
+			run.WriteByte(' ')
+		default:
+			run.WriteRune(r)
+		}
+	}
+	flush()
+	return out.String()
+}
+
+var (
+	formula     = regexp.MustCompile(`^[A-Za-z0-9 ()*'+\-/,]+$`)
+	namePart    = regexp.MustCompile(`[A-Za-z]+[0-9]*|\*`)
+	subscripted = regexp.MustCompile(`^([A-Za-z])([A-Z]?[0-9]*|[a-z]?[0-9]+|c)$`)
+)
+
+// LaTeXName typesets the name of a quantity, such as gL, L2 or norm(D).
+func LaTeXName(name string) string {
+	if !formula.MatchString(name) {
+		return LaTeXText(name)
+	}
+	return namePart.ReplaceAllStringFunc(strings.ReplaceAll(name, " ", `\ `), func(part string) string {
+		switch match := subscripted.FindStringSubmatch(part); {
+		case part == "*":
+			return `\,`
+		case part == "norm":
+			return `\nu`
+		case match == nil:
+			return `\mathrm{` + part + "}"
+		case match[2] != "":
+			return match[1] + "_{" + match[2] + "}"
+		}
+		return part
+	})
+}
+
+// LaTeXLines stacks formulas, aligned on the left, with a separator after all but the last.
+func LaTeXLines(lines []string, separator string) string {
+	return `\begin{aligned} &` + strings.Join(lines, separator+` \\ &`) + ` \end{aligned}`
+}
+
+// Display wraps a formula for a notebook.
+func Display(latex string) string { return `$\displaystyle ` + latex + "$" }
+
+var unseen = regexp.MustCompile(`\\(left|right|mathbf|mathrm|text|operatorname|[,;])|[{}^_ ]`)
+var command = regexp.MustCompile(`\\[a-z]+`)
+
+// LaTeXWidth estimates how many characters wide a formula is when typeset.
+func LaTeXWidth(latex string) int {
+	return utf8.RuneCountInString(command.ReplaceAllString(unseen.ReplaceAllString(latex, ""), "x"))
+}
+
+// MarkdownText returns Markdown that shows text as it is. Notebooks look for
+// formulas after rendering, so each sign that could open one gets an element
+// of its own, which no formula spans.
+func MarkdownText(text string) string {
+	var out strings.Builder
+	for _, r := range text {
+		switch {
+		case r == '$' || r == '\\':
+			fmt.Fprintf(&out, "<span>&#%d;</span>", r)
+		case strings.ContainsRune("`*_[]<>&#|~!", r):
+			fmt.Fprintf(&out, "&#%d;", r)
+		default:
+			out.WriteRune(r)
+		}
+	}
+	return out.String()
+}
+
+// MarkdownCode returns a code block that no content can close.
+func MarkdownCode(code string) string {
+	fence := "```"
+	for strings.Contains(code, fence) {
+		fence += "`"
+	}
+	return fence + "\n" + strings.TrimSuffix(code, "\n") + "\n" + fence
+}
+
+// Wrap breaks prose at spaces into lines of at most width characters, if width is positive.
+func Wrap(text string, width int) []string {
+	var lines []string
+	for line := range strings.Lines(text) {
+		current := ""
+		for _, word := range strings.Fields(line) {
+			switch {
+			case current == "":
+				current = word
+			case width > 0 && utf8.RuneCountInString(current+word) >= width:
+				lines, current = append(lines, current), word
+			default:
+				current += " " + word
+			}
+		}
+		lines = append(lines, current)
+	}
+	return lines
+}

@@ -1,0 +1,167 @@
+package value
+
+import (
+	"fmt"
+	"iter"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/dqrepl/dqrepl/algebra"
+	"github.com/dqrepl/dqrepl/internal/work"
+	factor "github.com/dqrepl/dqrepl/lang/internal/pending"
+)
+
+// A Factorization is a leading coefficient times linear factors.
+type Factorization struct {
+	*factor.Factorization
+	Look Look
+
+	recipe *Recipe
+}
+
+// MadeBy records the call that made f, if its factors cannot stand for it in a saved file.
+func (f Factorization) MadeBy(recipe *Recipe) Factorization {
+	if f.Look.Decimals || slices.ContainsFunc(f.Factors, isIrrational) {
+		f.recipe = recipe
+	}
+	return f
+}
+
+// Kind implements Value.
+func (f Factorization) Kind() string { return "a factorization" }
+
+// Len implements Sequence.
+func (f Factorization) Len(Env) *big.Int { return big.NewInt(int64(len(f.Factors))) }
+
+// At implements Sequence.
+func (f Factorization) At(_ Env, index int) Value {
+	part := Poly{Poly: f.Factors[index], Look: f.Look}
+	if isIrrational(part.Poly) {
+		part.origin = f.recipe.selecting(fmt.Sprintf("[%d]", index+1))
+	}
+	return part
+}
+
+func isIrrational(a algebra.Poly) bool {
+	return a.Modulus() == 0 && !a.IsRational() && len(pendingParams(a)) == 0
+}
+
+// All implements Sequence.
+func (f Factorization) All(env Env) iter.Seq[Value] { return slices.Values(f.factors(env)) }
+
+func (f Factorization) factors(env Env) List {
+	factors := make(List, len(f.Factors))
+	for n := range factors {
+		factors[n] = f.At(env, n)
+	}
+	return factors
+}
+
+func (f Factorization) lead() Poly { return Poly{Poly: f.Lead, Look: f.Look} }
+
+// Fields implements Fielded.
+func (f Factorization) Fields(env Env) Record {
+	return Record{{"lead", f.lead()}, {"factors", f.factors(env)}, {"assumed", ListOf(f.Assumed...)}}
+}
+
+// product returns the polynomial that the factors multiply to.
+func (f Factorization) product(env Env) algebra.Poly {
+	if f.Look.Decimals {
+		return work.Must(f.Expand(env.Context()))
+	}
+	return f.Of
+}
+
+// Equal implements Comparable. A factorization equals one with the same
+// factors, the list of its factors if it is monic, and its product, which is
+// what its printed form reads back as.
+func (f Factorization) Equal(env Env, other Value) bool {
+	switch other := other.(type) {
+	case Factorization:
+		return equalLists(env, append(f.factors(env), f.lead()), append(other.factors(env), other.lead()))
+	case List:
+		return equalLists(env, append(f.factors(env), f.lead()), append(slices.Clip(other), Count(1)))
+	case Poly:
+		return env.Equal(f.product(env), other.Poly)
+	}
+	return false
+}
+
+// Map implements Mappable. It fails where change makes an assumption false.
+func (f Factorization) Map(env Env, change func(Poly) Poly) Value {
+	mapped := &factor.Factorization{}
+	for _, assumed := range f.Assumed {
+		changed := change(Of(assumed)).Poly
+		if env.IsZero(changed) {
+			work.Failf("the factorization assumes that %s is not zero, and here it is zero\nhint: substitute in the polynomial, then factor it", assumed)
+		}
+		if len(pendingParams(changed)) > 0 {
+			mapped.Assumed = append(mapped.Assumed, changed)
+		}
+	}
+	lead := change(f.lead())
+	mapped.Lead, mapped.Of = lead.Poly, f.Of
+	if !lead.Look.Decimals {
+		mapped.Of = change(Of(f.product(env))).Poly
+	}
+	for _, linear := range f.Factors {
+		mapped.Factors = append(mapped.Factors, change(Of(linear)).Poly)
+	}
+	return Factorization{Factorization: mapped, Look: lead.Look}
+}
+
+// Format implements Value.
+func (f Factorization) Format(p Printer) string {
+	if p.Saving {
+		return f.saved(p)
+	}
+	parts := p.each(len(f.Factors), func(n int) string {
+		return p.Parenthesize(Poly{Poly: f.Factors[n], Look: f.Look}.bare(p))
+	})
+	switch lead := f.lead().bare(p); {
+	case len(parts) == 0:
+		parts = []string{lead}
+	case f.Lead.IsRational() && p.Ring.Equal(f.Lead, algebra.Int(1)), lead == "1":
+	case strings.Trim(lead, "0123456789") == "":
+		parts = slices.Insert(parts, 0, lead)
+	default:
+		parts = slices.Insert(parts, 0, p.Parenthesize(lead))
+	}
+	return p.withModulus(p.product(parts), f.Of.Modulus())
+}
+
+func (f Factorization) saved(p Printer) string {
+	if f.recipe != nil {
+		return f.recipe.Format(p)
+	}
+	if f.Look.Decimals {
+		work.Failf("its factors are rounded: save the exact factorization, or the list of these factors")
+	}
+	named := Record{{"lead", f.lead()}}
+	if len(f.Assumed) > 0 {
+		named = append(named, Field{"assumed", ListOf(f.Assumed...)})
+	}
+	return p.Call("factorization", List{f.factors(p.Env)}, named)
+}
+
+// Note implements Annotated.
+func (f Factorization) Note(p Printer) string {
+	if len(f.Assumed) == 0 {
+		return ""
+	}
+	notZero := p.choose(" != 0", " ≠ 0", ` \neq 0`)
+	conditions := p.each(len(f.Assumed), func(n int) string { return Of(f.Assumed[n]).Format(p) + notZero })
+	return p.Words("assuming ") + strings.Join(conditions, p.Words(" and "))
+}
+
+// JSON implements Value.
+func (f Factorization) JSON(p Printer) Object {
+	return Object{
+		"kind":    "factorization",
+		"text":    f.Format(p),
+		"lead":    f.lead().JSON(p),
+		"factors": f.factors(p.Env).objects(p),
+		"assumed": ListOf(f.Assumed...).objects(p),
+	}
+}

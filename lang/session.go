@@ -1,0 +1,125 @@
+// Package lang runs the dqrepl language. The command line, the REPL and the
+// Jupyter kernel are front ends to a [Session].
+package lang
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"math/big"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/dqrepl/dqrepl/internal/work"
+	"github.com/dqrepl/dqrepl/lang/internal/eval"
+	"github.com/dqrepl/dqrepl/lang/internal/value"
+)
+
+// Options configure a Session. The zero Options give exact arithmetic and the default limits.
+type Options struct {
+	// Modulus is the odd prime of the mode to start in, or 0 for exact mode.
+	Modulus uint64
+	// Limits replaces default limits, by their names: degree, digits, field,
+	// input, list, nesting, recursion and size.
+	Limits map[string]int64
+	// Timeout bounds each Run, unless it is 0.
+	Timeout time.Duration
+}
+
+// Output receives what a Run produces. An error from Print or Result ends the Run.
+type Output interface {
+	// Print receives a line that the script printed, without its newline.
+	Print(line string) error
+	// Result receives the value of an expression statement.
+	Result(Result) error
+	// Warn may be called from any goroutine.
+	Warn(message string)
+	// Progress may be called very often, from any goroutine. total is 0 when it is not known.
+	Progress(stage string, done, total int)
+}
+
+// A Session holds variables, functions and the mode from one Run to the next.
+// It is safe for concurrent use, and runs one source at a time.
+type Session struct {
+	running sync.Mutex
+	state   *eval.State
+	limits  work.Limits
+	timeout time.Duration
+}
+
+// NewSession returns a session without variables.
+func NewSession(options Options) (*Session, error) {
+	limits := work.DefaultLimits()
+	for _, name := range slices.Sorted(maps.Keys(options.Limits)) {
+		if _, known := limits[work.Limit(name)]; !known {
+			names := strings.Fields(strings.Trim(fmt.Sprint(slices.Sorted(maps.Keys(limits))), "[]"))
+			return nil, fmt.Errorf("there is no limit named %q; the limits are %s", name, strings.Join(names, ", "))
+		}
+		if limits[work.Limit(name)] = options.Limits[name]; options.Limits[name] < 1 {
+			return nil, fmt.Errorf("the %s limit must be at least 1", name)
+		}
+	}
+	if options.Timeout < 0 {
+		return nil, fmt.Errorf("the timeout %v is negative", options.Timeout)
+	}
+	if options.Modulus != 0 {
+		modulus := value.BigCount(new(big.Int).SetUint64(options.Modulus))
+		if err := value.Compute(context.Background(), func(env value.Env) { value.AsPrime(env, modulus) }); err != nil {
+			return nil, err
+		}
+	}
+	return &Session{state: eval.NewState(options.Modulus), limits: limits, timeout: options.Timeout}, nil
+}
+
+// Modulus returns the prime of the current mode, or 0 in exact mode.
+func (s *Session) Modulus() uint64 { return s.state.Modulus() }
+
+// Run parses the whole source, then runs its statements until one fails or ctx
+// is cancelled. The failed statement changes no variable. The error is an
+// [*Error], in which name stands for the source.
+func (s *Session) Run(ctx context.Context, name, source string, out Output) error {
+	s.running.Lock()
+	defer s.running.Unlock()
+	return s.run(ctx, name, source, out)
+}
+
+// Peek is Run for code that the user did not type: it leaves _, the last result, as it was.
+func (s *Session) Peek(ctx context.Context, name, source string, out Output) error {
+	s.running.Lock()
+	defer s.running.Unlock()
+	defer s.state.KeepLastResult()()
+	return s.run(ctx, name, source, out)
+}
+
+func (s *Session) run(ctx context.Context, name, source string, out Output) error {
+	if s.timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(ctx, s.timeout, timeoutError(s.timeout))
+		defer cancel()
+	}
+	ctx, stop := watchMemory(ctx, s.limits)
+	defer stop()
+	ctx = work.WithObserver(work.WithLimits(ctx, s.limits), out)
+	if err := s.state.Run(ctx, name, source, results{out, ctx}); err != nil {
+		return newError(err)
+	}
+	return nil
+}
+
+// results passes the evaluator's values on as Results.
+type results struct {
+	Output
+	ctx context.Context
+}
+
+func (r results) Show(v value.Value) error { return r.Result(Result{r.ctx, v}) }
+
+type timeoutError time.Duration
+
+func (e timeoutError) Error() string {
+	return fmt.Sprintf("timed out: the time limit is %v (--timeout)", time.Duration(e))
+}
+
+func (timeoutError) Unwrap() error { return context.DeadlineExceeded }
