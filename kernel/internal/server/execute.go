@@ -36,7 +36,7 @@ func (e *execute) perform(ctx context.Context, s *server, r *request) wire.Objec
 	}
 	var err error
 	if e.Silent {
-		err = s.session.Run(ctx, "cell", e.Code, display.Discard{})
+		err = s.session.Peek(ctx, "cell", e.Code, display.Discard{})
 	} else {
 		err = e.runAloud(ctx, s, r)
 	}
@@ -100,7 +100,7 @@ func (s *server) evaluate(ctx context.Context, expressions map[string]string) wi
 	values := wire.Object{}
 	for _, name := range slices.Sorted(maps.Keys(expressions)) {
 		value := display.Capture{Bundle: map[string]string{}}
-		if err := s.session.Run(ctx, name, expressions[name], &value); err != nil {
+		if err := s.session.Peek(ctx, name, expressions[name], &value); err != nil {
 			values[name] = errorReply(err)
 		} else {
 			values[name] = wire.Object{"status": "ok", "data": value.Bundle, "metadata": wire.Object{}}
