@@ -1,0 +1,191 @@
+package algebraic
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/dqrepl/dqrepl/algebra/internal/field"
+	"github.com/dqrepl/dqrepl/internal/work"
+)
+
+const (
+	// suspectBits is how near to 0 a number must come before a proof is sought.
+	suspectBits = 128
+	// lastLookBits is how far balls go before a question is left undecided.
+	lastLookBits = 3400
+	// quickProof, in estimated seconds, is the cost up to which a separation
+	// bound is preferred to building a number field.
+	quickProof = 0.5
+)
+
+// Sign returns -1, 0 or 1.
+func Sign(j *work.Job, x Number) int {
+	if allZero(j, []Number{x}) {
+		return 0
+	}
+	return signOfNonZero(j, x.known())
+}
+
+// allZero reports whether all xs are 0, or fails as undecided.
+func allZero(j *work.Job, xs []Number) bool {
+	var open []Number
+	for _, x := range xs {
+		if x = x.known(); x.node == nil {
+			continue
+		}
+		if x.op == opElement {
+			return false
+		}
+		open = append(open, x)
+	}
+	open = slices.DeleteFunc(open, func(x Number) bool { return cancels(j, x) })
+	if narrow(j, suspectBits, excludesZero, open...) {
+		return false
+	}
+	for n, x := range open {
+		zero, decided := decide(j, x, math.Inf(1))
+		if !decided {
+			return lastLook(j, open[n:])
+		}
+		if !zero {
+			return false
+		}
+	}
+	return true
+}
+
+// lastLook returns false if many digits show that some x is not 0, and fails otherwise.
+func lastLook(j *work.Job, xs []Number) bool {
+	// A difference that was typed in is seldom smaller than the numbers it is made of suggest.
+	longest := 0
+	for _, n := range below(j, nil, xs...) {
+		if n.op == opElement && n.form.in == nil {
+			longest = max(longest, q.Bits(n.form.poly))
+		}
+	}
+	accuracy := lastLookBits + min(2*longest, 16*lastLookBits)
+	if !narrow(j, accuracy, excludesZero, xs...) {
+		digits := int(float64(accuracy-1)*digitsPerBit) / 100 * 100
+		work.Fail(field.Undecided("equal to %d digits: %s", digits, obstacle(j, xs[0])))
+	}
+	return false
+}
+
+// obstacle says why nothing exact can be found out about x.
+func obstacle(j *work.Job, x Number) string {
+	degree, limit := newGraph(j, x).degree, j.Limits[work.FieldDegree]
+	if degree <= float64(limit) {
+		return fmt.Sprintf("a proof needs numbers longer than the %s limit allows", work.Digits)
+	}
+	size := fmt.Sprintf("up to %.0f", degree)
+	if degree >= 1e15 {
+		size = "beyond 10^15"
+	}
+	return fmt.Sprintf("a proof needs a number field of degree %s, and the limit is %d (raise it with --limit %s=N)", size, limit, work.FieldDegree)
+}
+
+func normalLimit(j *work.Job) int { return int(min(normalDegree, j.Limits[work.FieldDegree])) }
+
+// decide finds out whether x is 0, if it can do so in about the given seconds.
+func decide(j *work.Job, x Number, seconds float64) (zero, decided bool) {
+	if x = x.known(); x.node == nil || x.op == opElement {
+		return x.node == nil, true
+	}
+	limit := float64(j.Limits[work.FieldDegree])
+	if x.leastBound > max(limit, searchFactor*normalDegree) {
+		return false, false
+	}
+	g := newGraph(j, x)
+	if g.degree <= eagerDegree && normalize(j, x, normalLimit(j)) {
+		return x.known().node == nil, true
+	}
+	bits, cost := math.Inf(1), math.Inf(1)
+	if g.degree <= limit && g.measure() {
+		bits = g.separation(x.node)
+		cost = g.seconds(bits)
+	}
+	if cost > quickProof {
+		if normalize(j, x, normalLimit(j)) {
+			return x.known().node == nil, true
+		}
+		if cost > seconds || j.Limits.Check(work.Digits, bits*digitsPerBit/2) != nil {
+			if math.IsInf(seconds, 1) {
+				return sameRoot(j, x)
+			}
+			return false, false
+		}
+	}
+	// Most numbers that are not 0 show it long before the bound.
+	if narrow(j, min(int(bits), lastLookBits/4), excludesZero, x) {
+		return false, true
+	}
+	if narrow(j, int(bits)+4, nil, x); excludesZero(x.ball()) {
+		return false, true
+	}
+	x.learn(Number{})
+	return true, true
+}
+
+// operands returns a and b if x is a - b.
+func (x Number) operands() (a, b Number, ok bool) {
+	if x.op != opSum || len(x.args) != 4 || x.args[1] != one || x.args[3] != one {
+		return a, b, false
+	}
+	return x.args[0], x.args[2].neg(), true
+}
+
+// sameRoot decides a - b = 0 by the minimal polynomials of a and b, which may
+// be in reach when their common field is not.
+func sameRoot(j *work.Job, x Number) (zero, decided bool) {
+	a, b, ok := x.operands()
+	if limit := float64(j.Limits[work.FieldDegree]); !ok || newGraph(j, a).degree > limit || newGraph(j, b).degree > limit {
+		return false, false
+	}
+	f, ok := minPoly(j, a)
+	if !ok {
+		return false, false
+	}
+	g, ok := minPoly(j, b)
+	if !ok {
+		return false, false
+	}
+	if zero = q.Sub(j, f, g) == nil && asRoot(j, a, f) == asRoot(j, b, f); zero {
+		x.learn(Number{})
+	}
+	return zero, true
+}
+
+// cancels reports whether x is a - b for two copies of one computation. That
+// takes no arithmetic, so it works at any degree.
+func cancels(j *work.Job, x Number) bool {
+	a, b, ok := x.operands()
+	if !ok {
+		return false
+	}
+	matched := map[[2]*node]bool{}
+	for stack := [][2]Number{{a, b}}; len(stack) > 0; {
+		j.Check()
+		a, b := stack[len(stack)-1][0], stack[len(stack)-1][1]
+		stack = stack[:len(stack)-1]
+		switch {
+		case a == b:
+		case a.node == nil || b.node == nil || a.op != b.op || len(a.args) != len(b.args) || a.op == opRoot:
+			return false
+		case a.op == opElement:
+			f, _ := a.knownForm()
+			if g, _ := b.knownForm(); f.in != g.in || q.Sub(j, f.poly, g.poly) != nil {
+				return false
+			}
+		case a.minus != b.minus:
+			return false
+		case !matched[[2]*node{a.node, b.node}]:
+			matched[[2]*node{a.node, b.node}] = true
+			for n := range a.args {
+				stack = append(stack, [2]Number{a.args[n], b.args[n]})
+			}
+		}
+	}
+	x.learn(Number{})
+	return true
+}

@@ -1,0 +1,113 @@
+package algebraic
+
+import (
+	"math/big"
+
+	"github.com/dqrepl/dqrepl/algebra/internal/dense"
+	"github.com/dqrepl/dqrepl/algebra/internal/field"
+	"github.com/dqrepl/dqrepl/internal/work"
+)
+
+// maxNormDegree bounds the degree over Q at which factoring over a number field is tried.
+const maxNormDegree = 128
+
+// factors splits a monic square-free f over the field of its coefficients, if
+// that is Q or small. Every factor that is known to be over Q is irreducible.
+func factors(j *work.Job, f field.Poly) (all []field.Poly) {
+	if f.Len() < 2 {
+		return nil
+	}
+	for _, c := range coefficients(f) {
+		recognize(j, c)
+	}
+	if overQ, ok := overQ(j, f); ok {
+		for _, g := range q.Factor(j, overQ) {
+			all = append(all, fromQ(j, g))
+		}
+		return all
+	}
+	k, ok := commonField(j, coefficients(f), eagerDegree)
+	if !ok || f.Len() <= 3 || k.degree()*(f.Len()-1) > maxNormDegree {
+		return []field.Poly{f}
+	}
+	return k.factor(j, f)
+}
+
+// factor is Trager's algorithm. For all but a few integers c the norm of
+// g(t) = f(t + c·θ) is square-free, and then its irreducible factors over Q are
+// the norms of those of g, which a gcd recovers.
+func (k *numberField) factor(j *work.Job, f field.Poly) (all []field.Poly) {
+	theta := k.element(j, variable).number()
+	for c := int64(0); ; c++ {
+		offset := mul(j, fromInt(c), theta)
+		g := shift(j, f, offset)
+		norm := k.norm(j, g)
+		if q.GCD(j, norm, q.Diff(j, norm)).Len() > 1 {
+			continue
+		}
+		parts := q.Factor(j, norm)
+		if len(parts) == 1 {
+			return []field.Poly{f}
+		}
+		for _, part := range parts {
+			common := Field.GCD(j, g, fromQ(j, part))
+			g, _ = Field.QuoRem(j, g, common)
+			all = append(all, shift(j, common, offset.neg()))
+		}
+		return all
+	}
+}
+
+// shift returns f(t + offset).
+func shift(j *work.Job, f field.Poly, offset Number) (g field.Poly) {
+	for n := f.Len() - 1; n >= 0; n-- {
+		g = Field.Add(j, Field.Mul(j, g, dense.Of(offset, one)), Field.Coeff(f, n))
+	}
+	return g
+}
+
+// norm returns the product of the conjugates of a monic f over k. The power
+// sums of its roots are the traces of those of f's roots.
+func (k *numberField) norm(j *work.Job, f field.Poly) field.Poly {
+	degree := k.degree() * (f.Len() - 1)
+	basisTraces := powerSums(j, coefficients(fromQ(j, k.poly)), k.degree()-1)
+	var traces []Number
+	for _, p := range powerSums(j, coefficients(f), degree) {
+		var args []Number
+		for n, c := range coefficients(fromQ(j, k.image(j, p))) {
+			args = append(args, c, basisTraces[n])
+		}
+		traces = append(traces, sum(j, args...))
+	}
+	// Newton's identities, read the other way.
+	coeffs := make([]Number, degree+1)
+	coeffs[degree] = one
+	for n := 1; n <= degree; n++ {
+		var args []Number
+		for m := range n {
+			args = append(args, coeffs[degree-m], traces[n-m])
+		}
+		coeffs[degree-n] = mul(j, sum(j, args...), fromRat(big.NewRat(-1, int64(n))))
+	}
+	norm, _ := overQ(j, dense.Of(coeffs...))
+	return norm
+}
+
+// powerSums returns the sums of the powers 0 to last of the roots of a monic
+// polynomial, by Newton's identities.
+func powerSums(j *work.Job, coeffs []Number, last int) []Number {
+	degree := len(coeffs) - 1
+	sums := []Number{fromInt(int64(degree))}
+	for n := 1; n <= last; n++ {
+		var args []Number
+		for m := 1; m <= min(n, degree); m++ {
+			if m == n {
+				args = append(args, coeffs[degree-m], fromInt(int64(n)))
+			} else {
+				args = append(args, coeffs[degree-m], sums[n-m])
+			}
+		}
+		sums = append(sums, sum(j, args...).neg())
+	}
+	return sums
+}

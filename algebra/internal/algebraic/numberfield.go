@@ -1,0 +1,158 @@
+package algebraic
+
+import (
+	"math/big"
+	"sync"
+
+	"github.com/dqrepl/dqrepl/algebra/internal/field"
+	"github.com/dqrepl/dqrepl/algebra/internal/rational"
+	"github.com/dqrepl/dqrepl/internal/work"
+)
+
+const (
+	// eagerDegree is the largest field in which arithmetic is done at once.
+	eagerDegree = 12
+	// normalDegree is the largest field that is built to decide a question.
+	// Beyond it the coefficients in a power basis are too long to be of use.
+	normalDegree = 32
+)
+
+// A numberField is Q(θ) for θ = parent's generator + weight·root. nil is Q.
+type numberField struct {
+	poly      field.Poly // the minimal polynomial of θ
+	generator Number
+
+	parent *numberField
+	root   *node
+	weight int64
+	images map[*node]field.Poly // of root and the ancestors' roots, as polynomials in θ
+
+	mu         sync.Mutex
+	extensions map[*node]*numberField // results of adjoin; nil where it is too large
+}
+
+// A form is poly(θ), with poly of lower degree than θ. A rational is always in Q.
+type form struct {
+	in   *numberField
+	poly field.Poly
+}
+
+// variable is t, the form of a generator.
+var variable = q.FromRats(work.Unlimited(), []*big.Rat{nil, big.NewRat(1, 1)})
+
+func (k *numberField) degree() int {
+	if k == nil {
+		return 1
+	}
+	return k.poly.Len() - 1
+}
+
+// element returns poly(θ).
+func (k *numberField) element(j *work.Job, poly field.Poly) form {
+	if field.Len(poly) > k.degree() {
+		_, poly = q.QuoRem(j, poly, k.poly)
+	}
+	if field.Len(poly) <= 1 {
+		return form{poly: poly}
+	}
+	j.RequireBits(float64(poly.Len()), float64(q.Bits(poly)))
+	return form{k, poly}
+}
+
+func (a form) number() Number {
+	if a.poly == nil {
+		return Number{}
+	}
+	if a.in != nil {
+		n := newNode(opElement, a.in.generator)
+		n.form = a
+		return Number{node: n}
+	}
+	if num, den := rational.Ints(a.poly); num[0].BitLen() == 1 && den.BitLen() == 1 {
+		return one.negIf(num[0].Sign() < 0)
+	}
+	return Number{node: &node{form: a, leastBound: 1}}
+}
+
+// contains reports whether k is known to hold sub.
+func (k *numberField) contains(sub *numberField) bool {
+	for ; sub != nil && sub != k; sub = sub.parent {
+		if k == nil || k.images[sub.root] == nil {
+			return false
+		}
+	}
+	return true
+}
+
+// image returns x, whose normal form must lie in a field that k contains, as a polynomial in θ.
+func (k *numberField) image(j *work.Job, x Number) field.Poly {
+	a, _ := x.knownForm()
+	if a.in == nil || a.in == k {
+		return a.poly
+	}
+	var generator field.Poly
+	for sub := a.in; sub != nil; sub = sub.parent {
+		generator = q.Add(j, generator, q.Mul(j, integerPoly(j, sub.weight), k.images[sub.root]))
+	}
+	return k.compose(j, a.poly, generator)
+}
+
+func integerPoly(j *work.Job, n int64) field.Poly {
+	return q.FromRats(j, []*big.Rat{big.NewRat(n, 1)})
+}
+
+// compose returns f(x) for the element x.
+func (k *numberField) compose(j *work.Job, f, x field.Poly) (value field.Poly) {
+	for n := field.Len(f) - 1; n >= 0; n-- {
+		value = k.element(j, q.Add(j, q.Mul(j, value, x), q.Coeff(f, n))).poly
+	}
+	return value
+}
+
+// sum returns args[0]·args[1] + args[2]·args[3] + ...
+func (k *numberField) sum(j *work.Job, args []Number) form {
+	var total field.Poly
+	for n := 0; n < len(args); n += 2 {
+		j.Check()
+		term := k.image(j, args[n])
+		if args[n+1] != one {
+			term = q.Mul(j, term, k.image(j, args[n+1]))
+		}
+		total = q.Add(j, total, term)
+	}
+	return k.element(j, total)
+}
+
+// inverse runs the extended Euclidean algorithm, keeping r = s·a.
+func (a form) inverse(j *work.Job) form {
+	if a.in == nil {
+		return form{poly: q.Inv(j, a.poly)}
+	}
+	var s0 field.Poly
+	r0, r1, s1 := a.in.poly, a.poly, one.form.poly
+	for {
+		scale := q.Inv(j, q.Coeff(r1, r1.Len()-1))
+		if r1, s1 = q.Mul(j, r1, scale), q.Mul(j, s1, scale); r1.Len() == 1 {
+			return a.in.element(j, s1)
+		}
+		quo, rem := q.QuoRem(j, r0, r1)
+		r0, r1, s0, s1 = r1, rem, s1, q.Sub(j, s0, q.Mul(j, quo, s1))
+	}
+}
+
+// commonField returns a field of at most maxDegree that holds the normal forms
+// of xs. It fails if one of those has not been worked out.
+func commonField(j *work.Job, xs []Number, maxDegree int) (k *numberField, ok bool) {
+	for _, x := range xs {
+		if x = x.known(); x.node == nil {
+			continue
+		}
+		if x.op != opElement {
+			return nil, false
+		}
+		if k, ok = join(j, k, x.form.in, maxDegree); !ok {
+			return nil, false
+		}
+	}
+	return k, k.degree() <= maxDegree
+}

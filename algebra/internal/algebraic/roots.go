@@ -1,0 +1,165 @@
+package algebraic
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/dqrepl/dqrepl/algebra/internal/dense"
+	"github.com/dqrepl/dqrepl/algebra/internal/field"
+	"github.com/dqrepl/dqrepl/internal/work"
+)
+
+// CountRealRoots returns the number of real roots of a monic square-free f.
+func CountRealRoots(j *work.Job, f field.Poly) int {
+	return len(familyOf(j, f).reals)
+}
+
+// RealRoots returns the real roots of a monic square-free f, ascending.
+func RealRoots(j *work.Job, f field.Poly) (all []Number) {
+	for _, g := range factors(j, f) {
+		all = append(all, realRoots(j, g)...)
+	}
+	slices.SortFunc(all, func(x, y Number) int { return signOfNonZero(j, sub(j, x, y)) })
+	return all
+}
+
+// realRoots is RealRoots for one of the results of factors.
+func realRoots(j *work.Job, f field.Poly) []Number {
+	c := coefficients(f)
+	switch len(c) - 1 {
+	case 1:
+		return []Number{c[0].neg()}
+	case 2:
+		centre, square := completeSquare(j, c)
+		if signOfNonZero(j, square) < 0 {
+			return nil
+		}
+		offset := Sqrt(j, square)
+		return []Number{sub(j, centre, offset), add(j, centre, offset)}
+	}
+	var all []Number
+	for _, x := range familyOf(j, f).reals {
+		all = append(all, settled(j, x))
+	}
+	return all
+}
+
+// completeSquare writes a monic quadratic as (t - centre)² - square.
+func completeSquare(j *work.Job, c []Number) (centre, square Number) {
+	centre = mul(j, c[1], fromRat(big.NewRat(-1, 2)))
+	return centre, sum(j, centre, centre, c[0].neg(), one)
+}
+
+// Quadratics returns the monic quadratic factors without real roots of a monic square-free f.
+func Quadratics(j *work.Job, f field.Poly) (all []field.Poly) {
+	for _, g := range factors(j, f) {
+		switch c := coefficients(g); len(c) - 1 {
+		case 1:
+		case 2:
+			if _, square := completeSquare(j, c); signOfNonZero(j, square) < 0 {
+				all = append(all, g)
+			}
+		case 3:
+			// Dividing by the real root keeps the field at degree 3.
+			if real := realRoots(j, g); len(real) == 1 {
+				quo, _ := Field.QuoRem(j, g, dense.Of(real[0].neg(), one))
+				all = append(all, quo)
+			}
+		default:
+			for _, pair := range familyOf(j, g).pairs {
+				all = append(all, dense.Of(settled(j, pair[1]), settled(j, pair[0]).neg(), one))
+			}
+		}
+	}
+	return all
+}
+
+// settled returns a root in its normal form, where that is cheap.
+func settled(j *work.Job, x Number) Number {
+	if x.leastBound <= eagerDegree {
+		rootForm(j, x.node)
+	} else if x.root.overQ == nil {
+		recognize(j, x)
+	}
+	return x.simplest()
+}
+
+// Sqrt returns the square root of a positive x.
+func Sqrt(j *work.Job, x Number) Number {
+	recognize(j, x)
+	x = x.simplest()
+	if square, ok := Field.Scalars.Rat(x); ok {
+		outside, inside := splitSquare(j, square)
+		if inside.BitLen() == 1 {
+			return fromRat(outside)
+		}
+		return mul(j, fromRat(outside), radical(j, inside))
+	}
+	return settled(j, familyOf(j, dense.Of(x.neg(), Number{}, one)).reals[1])
+}
+
+// radical returns the square root of an integer that is no square.
+func radical(j *work.Job, n *big.Int) Number {
+	f := familyOf(j, dense.Of(fromRat(new(big.Rat).SetInt(n)).neg(), Number{}, one))
+	root := f.reals[1]
+	if root.normal.Load() == nil {
+		generate(j, root.node, f.overQ)
+	}
+	return root.known()
+}
+
+// splitSquare writes x > 0 as outside²·inside. The integer inside is no square
+// unless it is 1; it may keep the square of a large prime.
+func splitSquare(j *work.Job, x *big.Rat) (outside *big.Rat, inside *big.Int) {
+	numOut, numIn := splitIntSquare(j, x.Num())
+	denOut, denIn := splitIntSquare(j, x.Denom())
+	return new(big.Rat).SetFrac(numOut, denOut.Mul(denOut, denIn)), numIn.Mul(numIn, denIn)
+}
+
+func splitIntSquare(j *work.Job, n *big.Int) (outside, inside *big.Int) {
+	// Trial division to this bound leaves no square in a number below its cube.
+	const trialBound = 1 << 14
+	outside, inside = big.NewInt(1), big.NewInt(1)
+	rest, p, quo, rem := new(big.Int).Set(n), new(big.Int), new(big.Int), new(big.Int)
+	for d := int64(2); d < trialBound && (!rest.IsInt64() || d*d*d <= rest.Int64()); d += 1 + d%2 {
+		j.Check()
+		if quo.QuoRem(rest, p.SetInt64(d), rem); rem.Sign() != 0 {
+			continue
+		}
+		exponent := removeFactor(j, rest, p)
+		if exponent%2 == 1 {
+			inside.Mul(inside, p)
+		}
+		outside.Mul(outside, quo.Exp(p, big.NewInt(exponent/2), nil))
+	}
+	if root := new(big.Int).Sqrt(rest); quo.Mul(root, root).Cmp(rest) == 0 {
+		return outside.Mul(outside, root), inside
+	}
+	return outside, inside.Mul(inside, rest)
+}
+
+// removeFactor divides n by the highest power of p in it, and returns the exponent.
+func removeFactor(j *work.Job, n, p *big.Int) (exponent int64) {
+	j.Check()
+	divides := func() bool {
+		quo, rem := new(big.Int).QuoRem(n, p, new(big.Int))
+		if rem.Sign() == 0 {
+			n.Set(quo)
+			exponent++
+		}
+		return rem.Sign() == 0
+	}
+	if divides() {
+		exponent += 2 * removeFactor(j, n, new(big.Int).Mul(p, p))
+		divides()
+	}
+	return exponent
+}
+
+// signOfNonZero needs no exact test: some ball will tell.
+func signOfNonZero(j *work.Job, x Number) int {
+	if !narrow(j, endless, excludesZero, x) {
+		return 0
+	}
+	return x.ball().Sign()
+}
