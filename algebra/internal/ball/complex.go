@@ -66,3 +66,6 @@ func (z Complex) Inv(prec int) (Complex, bool) {
 	}
 	return Complex{z.Re, z.Im.Neg()}.Scale(scale, prec), true
 }
+
+// Noisy reports whether z is too wide for its centre to give a direction.
+func (z Complex) Noisy() bool { return !z.Rad().Scale(4).Less(z.Upper()) }

@@ -95,7 +95,7 @@ func (s *search) improve(i int) (moved bool) {
 	if p.bounded = !slope.Lower().IsZero(); p.bounded {
 		p.radius = value.Upper().Div(slope.Lower()).Scale(float64(len(s.points)))
 	}
-	p.stalled = !value.Rad().Scale(4).Less(value.Upper())
+	p.stalled = value.Noisy()
 	if p.stalled || s.isolated(i) {
 		return false
 	}

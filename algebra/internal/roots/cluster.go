@@ -70,7 +70,7 @@ func (s *search) restart(members []int) {
 			return
 		}
 		step := value.Mul(inverse, s.prec)
-		if step.Lower().IsZero() || step.Upper().Exp() < centre.Upper().Exp()-int64(s.prec)+16 {
+		if step.Noisy() || step.Upper().Exp() < centre.Upper().Exp()-int64(s.prec)+16 {
 			break
 		}
 		if !step.Upper().Less(allowed) {
