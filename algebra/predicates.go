@@ -1,5 +1,7 @@
 package algebra
 
+import "github.com/dqrepl/dqrepl/internal/work"
+
 // IsZero reports whether a is 0.
 func (r *Ring) IsZero(a Poly) bool {
 	if a.Len() == 0 || hasNormalForm(a.field()) {
@@ -42,4 +44,15 @@ func (r *Ring) IsGeneric(m Poly) bool {
 func (r *Ring) IsTranslational(m Poly) bool {
 	r.RequireMotion(m)
 	return r.IsReal(m.Primal())
+}
+
+// IsBounded reports whether the trajectories of the motion polynomial m are
+// bounded: the primal part of Reduced(m) has no real zero, not even at t = ∞.
+func (r *Ring) IsBounded(m Poly) bool {
+	r.RequireMotion(m)
+	if m.Modulus() != 0 {
+		work.Failf("\"bounded\" means nothing modulo %d: it is a question for exact arithmetic", m.Modulus())
+	}
+	m = r.Reduced(m)
+	return r.Deg(m.Primal()) == r.Deg(m) && r.CountRealRoots(r.RealGCD(m.Primal())) == 0
 }

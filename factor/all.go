@@ -1,0 +1,119 @@
+package factor
+
+import (
+	"context"
+	"iter"
+	"math/big"
+	"slices"
+
+	"github.com/dqrepl/dqrepl/algebra"
+	"github.com/dqrepl/dqrepl/internal/work"
+)
+
+// All yields every factorization of m, one for each order of the norms, and
+// computes each only when it is asked for. It is for polynomials that have
+// finitely many: generic ones, and those whose c has only simple real roots.
+// An error ends the sequence.
+func All(ctx context.Context, m algebra.Poly) iter.Seq2[*Factorization, error] {
+	return func(yield func(*Factorization, error) bool) {
+		// The caller's loop body must not run inside solve, which would take its failures for ours.
+		next, stop := iter.Pull2(func(found func(*Factorization, error) bool) {
+			_, err := solve(ctx, func(s *solver) bool {
+				s.each(m, func(f *Factorization) bool { return found(f, nil) })
+				return true
+			})
+			if err != nil {
+				found(nil, err)
+			}
+		})
+		defer stop()
+		for f, err, ok := next(); ok && yield(f, err); f, err, ok = next() {
+		}
+	}
+}
+
+// Count returns the number of factorizations that [All] yields.
+func Count(ctx context.Context, m algebra.Poly) (*big.Int, error) {
+	return solve(ctx, func(s *solver) *big.Int {
+		count, places := big.NewInt(1), int64(0)
+		for _, norm := range s.finiteNorms(m) {
+			places += int64(norm.Exponent)
+			count.Mul(count, new(big.Int).Binomial(places, int64(norm.Exponent)))
+		}
+		if m.Modulus() == 0 {
+			return count
+		}
+		// Modulo p other pairings add to these, and a zero divisor can spoil any.
+		atLeast, _ := count.Float64()
+		s.job.Require(work.List, atLeast)
+		var found int64
+		s.each(m, func(*Factorization) bool {
+			found++
+			s.job.Require(work.List, float64(found))
+			return true
+		})
+		return big.NewInt(found)
+	})
+}
+
+// finiteNorms returns the different norms of the factors, if these fix the factorization.
+func (s *solver) finiteNorms(m poly) []algebra.Power {
+	s.RequireMotion(m)
+	if m.Modulus() == 0 {
+		v := s.judge(m)
+		if !v.factorable() {
+			work.Fail(s.refusal(m, v))
+		}
+		if c := s.Mul(v.C, v.real); !trivial(s.RealGCD(c, s.Diff(c))) || s.countRealRoots(c) < c.Len()-1 {
+			work.Failf("the factorizations cannot be listed: the primal part has the real factor %s, so there can be infinitely many\n"+
+				"hint: factor(M, order=..., choice=...) picks one", s.show(c))
+		}
+	}
+	return s.distinct(polysOf(s.normFactors(m)))
+}
+
+func (s *solver) each(m poly, found func(*Factorization) bool) {
+	norms := s.finiteNorms(m)
+	if m.Modulus() != 0 {
+		s.eachModular(m, found)
+		return
+	}
+	var order []int
+	for n, norm := range norms {
+		order = append(order, slices.Repeat([]int{n}, norm.Exponent)...)
+	}
+	for more := true; more; more = nextPermutation(order) {
+		s.Order = make([]poly, len(order))
+		for place, n := range order {
+			s.Order[place] = norms[n].Base
+		}
+		if !found(s.factor(m)) {
+			return
+		}
+	}
+}
+
+func (s *solver) eachModular(m poly, found func(*Factorization) bool) {
+	stuck := func(err error) bool {
+		work.Failf("%w modulo %d, the list may be incomplete: %w", algebra.ErrUndecided, m.Modulus(), err)
+		return false
+	}
+	monic := s.Monic(m)
+	s.explore(monic, s.modularNormFactors(monic), nil, func(factors []linear) bool {
+		return found(s.finish(&Factorization{Of: m, Lead: s.Lead(m), Factors: factorsOf(factors)}, false))
+	}, stuck)
+}
+
+// nextPermutation steps to the next arrangement in lexicographic order, if there is one.
+func nextPermutation(order []int) bool {
+	for n := len(order) - 2; n >= 0; n-- {
+		if order[n] < order[n+1] {
+			tail := order[n+1:]
+			slices.Reverse(tail)
+			larger := slices.IndexFunc(tail, func(x int) bool { return x > order[n] })
+			order[n], tail[larger] = tail[larger], order[n]
+			return true
+		}
+	}
+	return false
+}

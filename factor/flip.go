@@ -1,0 +1,45 @@
+package factor
+
+import (
+	"context"
+	"slices"
+
+	"github.com/dqrepl/dqrepl/algebra"
+	"github.com/dqrepl/dqrepl/internal/work"
+)
+
+// Flip returns the factorization in which Factors[n] and Factors[n+1], whose
+// norms must differ, have exchanged their norms: their Bennett flip.
+func (f *Factorization) Flip(ctx context.Context, n int) (*Factorization, error) {
+	return solve(ctx, func(s *solver) *Factorization {
+		if n < 0 || n+1 >= len(f.Factors) {
+			work.Failf("a flip needs two neighbouring factors, and there are %d factors", len(f.Factors))
+		}
+		s.check(f)
+		left, right := f.Factors[n], f.Factors[n+1]
+		if norm := s.Monic(s.realNorm(left)); s.Equal(norm, s.Monic(s.realNorm(right))) {
+			work.Failf("a Bennett flip needs two different norms, but both factors have the norm %s", s.show(norm))
+		}
+		flipped := &Factorization{Of: f.Of, Lead: f.Lead, Factors: slices.Clone(f.Factors)}
+		if s.Equal(left.Coeff(1), one) && s.Equal(right.Coeff(1), one) {
+			flipped.Factors[n], flipped.Factors[n+1] = s.flip(left, right)
+		} else {
+			chart := s.chartFor(s.Mul(left, right))
+			lead, pair := s.pullConstantsLeft(one, []poly{chart.to(left, 1), chart.to(right, 1)})
+			left, right = s.flip(pair[0], pair[1])
+			flipped.Factors[n], flipped.Factors[n+1] = s.Mul(lead, chart.back(left)), chart.back(right)
+			flipped.Lead, flipped.Factors = s.pullConstantsLeft(f.Lead, flipped.Factors)
+		}
+		return s.finish(flipped, false)
+	})
+}
+
+// flip returns the other factorization of left·right. Its remainder modulo
+// ν(left) is left·w with the constant w = right - left*, so the new right factor
+// is w⁻¹·left·w. This holds for translations too.
+func (s *solver) flip(left, right algebra.Poly) (newLeft, newRight algebra.Poly) {
+	a, b := left.Coeff(0), right.Coeff(0)
+	w := s.Sub(b, a.Conj())
+	turned := s.Mul(s.Inv(w), a.Vector(), w).Vector()
+	return s.Add(t, b, s.Sub(a.Vector(), turned)), s.Add(t, a.Scalar(), turned)
+}
