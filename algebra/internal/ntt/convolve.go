@@ -67,76 +67,35 @@ func (c *convolution) each(count int, f func(n int)) {
 	}
 }
 
-// run returns each sum modulo each prime.
-func (c *convolution) run() []*remainders {
-	c.j.Check()
-	images := make([]*remainders, len(c.sums))
-	for n := range images {
-		images[n] = newRemainders(c.lengths[n])
-	}
-	// Work is dealt out by primes when there are too few polynomials to share.
-	if len(c.sums) == 1 {
-		c.each(c.primes, func(prime int) { c.runPrime(prime, c.newWorkspace(), images, inTurn) })
-		return images
-	}
-	space := c.newWorkspace()
-	for prime := range c.primes {
-		c.runPrime(prime, space, images, c.each)
-	}
-	return images
-}
-
 func inTurn(count int, f func(n int)) {
 	for n := range count {
 		f(n)
 	}
 }
 
-// newWorkspace has room for the transform of each left and then each right polynomial.
-func (c *convolution) newWorkspace() [][]uint32 { return make([][]uint32, len(c.left)+len(c.right)) }
-
-func (c *convolution) runPrime(prime int, space [][]uint32, images []*remainders, each func(int, func(int))) {
-	t := tableFor(prime, c.size)
-	// The left side absorbs, for free, every constant that the result needs: the
-	// 2^32 of combine, the 1/size of backward, and the weight that remainders expects.
-	scale := t.m.Mul(t.m.Inv(t.m.Mul(cofactor(t.m, c.primes, prime), uint64(c.size))), 1<<32)
-	each(len(space), func(n int) {
-		var a []uint64
-		factor := uint64(1)
-		if n < len(c.left) {
-			a, factor = c.left[n], scale
-		} else {
-			a = c.right[n-len(c.left)]
+// run returns each sum modulo each prime.
+func (c *convolution) run() []*remainders {
+	c.j.Check()
+	results := make([]*remainders, len(c.sums))
+	for n := range results {
+		results[n] = newRemainders(c.lengths[n])
+	}
+	runPrime := func(p pass) {
+		p.forward()
+		for n, image := range p.backward() {
+			results[n].byPrime[p.prime] = image
 		}
-		if len(a) == 0 || len(a) > c.size { // no term uses it
-			return
-		}
-		if space[n] == nil {
-			space[n] = make([]uint32, c.size)
-		}
-		t.load(space[n], a, newMultiplier(uint32(factor), t.p), newMultiplier(uint32(t.m.Mul(factor, 1<<32)), t.p))
-		t.forward(space[n], 0)
-	})
-	each(len(c.sums), func(n int) {
-		if len(c.sums[n]) == 0 {
-			return
-		}
-		plus, minus := make([]pair, 0, MaxTerms), make([]pair, 0, MaxTerms)
-		for _, term := range c.sums[n] {
-			if factors := (pair{space[term.Left], space[len(c.left)+term.Right]}); term.Negative {
-				minus = append(minus, factors)
-			} else {
-				plus = append(plus, factors)
-			}
-		}
-		var image []uint32
-		if len(c.sums) == 1 {
-			image = space[c.sums[0][0].Left] // not needed again
-		} else {
-			image = make([]uint32, c.size)
-		}
-		t.combine(image, plus, minus)
-		t.backward(image, 0)
-		images[n].byPrime[prime] = image
-	})
+	}
+	inputs := len(c.left) + len(c.right)
+	if len(c.sums) == 1 { // too few transforms to share, so the cores share the primes
+		c.each(c.primes, func(prime int) {
+			runPrime(pass{c, prime, tableFor(prime, c.size), make([][]uint32, inputs), inTurn})
+		})
+		return results
+	}
+	space := make([][]uint32, inputs)
+	for prime := range c.primes {
+		runPrime(pass{c, prime, tableFor(prime, c.size), space, c.each})
+	}
+	return results
 }
