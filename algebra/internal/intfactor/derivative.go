@@ -28,12 +28,13 @@ func (s *search) merge(ring hensel.Ring, pieces []intpoly.Poly) []intpoly.Poly {
 		return pieces // lifting further is cheaper than a reduction that falls short
 	}
 
+	s.j.RequireBits(float64(len(pieces))*float64(len(s.rest)), float64(ring.Q.BitLen()))
 	images, f := make([]intpoly.Poly, len(pieces)), ring.Reduce(s.rest)
-	for n, piece := range pieces {
+	s.share(len(pieces), func(n int) {
 		s.progress()
-		cofactor, _ := ring.QuoRem(f, piece)
-		images[n] = ring.Mul(cofactor, intpoly.Diff(piece))
-	}
+		cofactor, _ := ring.QuoRem(f, pieces[n])
+		images[n] = ring.Mul(cofactor, intpoly.Diff(pieces[n]))
+	})
 	k := newKnapsack(s.j, len(pieces))
 	for _, power := range powers {
 		if spareBits(power) < stepBits || k.solved() {

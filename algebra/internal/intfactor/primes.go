@@ -3,6 +3,7 @@ package intfactor
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/dqrepl/dqrepl/algebra/internal/modfactor"
 	"github.com/dqrepl/dqrepl/algebra/internal/modpoly"
@@ -38,8 +39,12 @@ func (s *search) choosePrime() (best *modfactor.Pattern, irreducible bool) {
 	// Give up after two primes that exclude nothing. One that leaves only linear
 	// factors counts less, as it is cheap to try and the dearest to go on with.
 	const patience, idle, idleLinear = 8, 4, 1
-	for wasted := 0; wasted < patience; {
-		pattern := s.nextPattern()
+	var ready []*modfactor.Pattern
+	for wasted := 0; wasted < patience || len(ready) > 0; ready = ready[1:] {
+		if len(ready) == 0 {
+			ready = s.nextPatterns()
+		}
+		pattern := ready[0]
 		degrees := pattern.Degrees()
 		if len(degrees) < fewest {
 			best, fewest = pattern, len(degrees)
@@ -68,19 +73,28 @@ func subsetSums(degrees []int) *big.Int {
 	return sums
 }
 
-// nextPattern analyzes rest modulo the next prime that keeps it square-free and of
-// the same degree. The others divide the resultant of rest and its derivative, so
-// by Hadamard's bound there are few of them, unless that resultant is 0.
-func (s *search) nextPattern() *modfactor.Pattern {
-	n := len(s.rest)
+// nextPatterns analyzes rest modulo the next primes, and returns at least one
+// pattern. A prime that lowers the degree or leaves a square divides the resultant of
+// rest and its derivative. By Hadamard's bound few do, unless that resultant is 0.
+func (s *search) nextPatterns() []*modfactor.Pattern {
+	n, atOnce := len(s.rest), 1
+	if n > parallelDegree {
+		atOnce = 2 // on any machine, so that the order of the factors is the same
+	}
 	resultantBits := 2 * int64(n) * int64(s.rest.Bits()+2*bits.Len(uint(n)))
 	for range resultantBits/primeBits + 1 {
 		s.progress()
-		m := s.primes.next()
-		if f := modpoly.New(s.j, m).FromInts(s.rest); len(f) == n {
-			if pattern, squareFree := modfactor.Analyze(s.j, m, f); squareFree {
-				return pattern
+		primes, patterns := make([]word.Modulus, atOnce), make([]*modfactor.Pattern, atOnce)
+		for i := range primes {
+			primes[i] = s.primes.next()
+		}
+		s.share(atOnce, func(i int) {
+			if f := modpoly.New(s.j, primes[i]).FromInts(s.rest); len(f) == n {
+				patterns[i], _ = modfactor.Analyze(s.j, primes[i], f)
 			}
+		})
+		if patterns = slices.DeleteFunc(patterns, func(p *modfactor.Pattern) bool { return p == nil }); len(patterns) > 0 {
+			return patterns
 		}
 	}
 	work.Failf("the polynomial to factor is not square-free")

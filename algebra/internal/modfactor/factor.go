@@ -28,7 +28,7 @@ type part struct {
 	degree  int
 }
 
-// Analyze finds the pattern of a non-zero f, or reports that f is not square-free.
+// Analyze finds the pattern of a non-zero f, or returns nil and false if f is not square-free.
 func Analyze(j *work.Job, m word.Modulus, f modpoly.Poly) (p *Pattern, squareFree bool) {
 	r := modpoly.New(j, m)
 	if len(r.GCD(f, r.Diff(f))) != 1 {
