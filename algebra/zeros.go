@@ -15,16 +15,13 @@ func (r *Ring) Zeros(a Poly) (isolated, spheres []Poly) {
 	case r.IsZero(a):
 		work.Failf("every quaternion is a zero of 0")
 	}
-	real := r.distinctRoots(r.RealGCD(a))
+	real := r.withSimpleRoots(r.RealGCD(a))
 	isolated, spheres = r.RealRoots(real), r.Quadratics(real)
 	// Every other quadratic factor of the norm holds exactly one zero.
 	reduced := r.Reduced(a)
-	norm := r.distinctRoots(r.Norm(reduced))
+	norm := r.withSimpleRoots(r.Norm(reduced))
 	for _, n := range r.Quadratics(r.Div(norm, r.RealGCD(norm, real))) {
 		isolated = append(isolated, r.Add(r.Div(n.Coeff(1), Int(-2)), r.CZero(reduced, n).Vector()))
 	}
 	return isolated, spheres
 }
-
-// distinctRoots returns the monic square-free part of a real polynomial.
-func (r *Ring) distinctRoots(f Poly) Poly { return r.Monic(r.Div(f, r.RealGCD(f, r.Diff(f)))) }

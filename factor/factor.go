@@ -57,7 +57,8 @@ func (s *solver) factor(m poly) *Factorization {
 	} else {
 		f.Lead, f.Factors = s.splitAtInfinity(m)
 	}
-	return s.finish(f, proved)
+	s.warnOfDistantAxes(s.finish(f, proved))
+	return f
 }
 
 // splitMonic factors the monic multiple of m. Refusals speak of m.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/dqrepl/dqrepl/algebra"
 	"github.com/dqrepl/dqrepl/internal/dqtest"
+	"github.com/dqrepl/dqrepl/internal/work"
 )
 
 func TestInputsThatFactor(t *testing.T) {
@@ -172,5 +173,30 @@ func TestCancellation(t *testing.T) {
 	cancel()
 	if _, err := Factor(ctx, algebra.T(), Options{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
+	}
+}
+
+type warnings []string
+
+func (*warnings) Progress(string, int, int) {}
+func (w *warnings) Warn(message string)     { *w = append(*w, message) }
+
+func TestWarningsAboutRoundedData(t *testing.T) {
+	for text, want := range map[string]string{
+		"t^2 + 1 + 1/1000000000*j + eps*i":                   "an axis lies",
+		"t^2 + 1/1000000000*k*t + 1 + eps*i + eps*j*t":       "an axis lies",
+		"t^2 + 1 + 1/10*j + eps*i":                           "",
+		"t - i + 1000000000*eps*j":                           "",
+		"t^2 - i*t - 2*j*t + 2*k + eps*k*t + 1/10000000*eps": "too large to be rounding",
+		"t - i + eps*j + 1/10000000*eps":                     "",
+	} {
+		var heard warnings
+		err := algebra.Compute(work.WithObserver(t.Context(), &heard), func(r *algebra.Ring) error {
+			requireFactors(t, r, r.Project(dqtest.Parse(r, text)), Options{})
+			return nil
+		})
+		if got := strings.Join(heard, "\n"); err != nil || !strings.Contains(got, want) || (got == "") != (want == "") {
+			t.Errorf("%s gives the error %v and warnings %q, want %q", text, err, got, want)
+		}
 	}
 }
