@@ -37,6 +37,13 @@ func randomMonicQuaternions(r *Ring, random *rand.Rand, degree int) Poly {
 // splitByNorm factors a generic m into linear factors.
 func splitByNorm(r *Ring, m Poly) []Poly {
 	norms := r.Quadratics(r.Norm(m))
+	if factors, ok := r.SplitLinear(m, norms); ok {
+		return factors
+	}
+	return splitByDivision(r, m, norms)
+}
+
+func splitByDivision(r *Ring, m Poly, norms []Poly) []Poly {
 	factors := make([]Poly, len(norms))
 	for n := len(norms) - 1; n > 0; n-- {
 		factors[n] = r.Sub(T(), r.CZero(m, norms[n]))
@@ -209,6 +216,30 @@ func TestLargeFieldsAreUndecidedButHaveDigits(t *testing.T) {
 	if !errors.Is(err, ErrUndecided) || !strings.Contains(err.Error(), "undecided, equal to 1000 digits") {
 		t.Errorf("got %v, want undecided", err)
 	}
+}
+
+func TestFlipsAgreeWithDivision(t *testing.T) {
+	random := rand.New(rand.NewPCG(13, 14))
+	withReals(t, func(r *Ring) {
+		for degree, large := range map[int]bool{4: false, 8: true} {
+			// A translation between two rotations gives the motion a dual part.
+			shift := r.Add(Int(1), r.Mul(Eps(), I()))
+			m := r.Mul(randomMonicQuaternions(r, random, degree-2), shift, randomMonicQuaternions(r, random, 3), r.Inv(shift))
+			norms := r.Quadratics(r.Norm(m))
+			got, ok := r.SplitLinear(m, norms)
+			if ok != large {
+				t.Fatalf("degree %d: flips used is %v", degree, ok)
+			}
+			for n, want := range splitByDivision(r, m, norms) {
+				if ok && !r.Encloses(got[n], want, 200) {
+					t.Errorf("factor %d is %s, want %s", n, got[n], want)
+				}
+			}
+			if _, ok := r.SplitLinear(r.Mul(m, m), append(norms, norms...)); ok {
+				t.Error("flips were used with repeated norms")
+			}
+		}
+	})
 }
 
 func TestRealNumbersAreShared(t *testing.T) {

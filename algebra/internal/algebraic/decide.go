@@ -116,11 +116,7 @@ func decide(j *work.Job, x Number, seconds float64) (zero, decided bool) {
 			return false, false
 		}
 	}
-	// Most numbers that are not 0 show it long before the bound.
-	if narrow(j, min(int(bits), lastLookBits/4), excludesZero, x) {
-		return false, true
-	}
-	if narrow(j, int(bits)+4, nil, x); excludesZero(x.ball()) {
+	if narrow(j, int(bits)+4, excludesZero, x) {
 		return false, true
 	}
 	x.learn(Number{})

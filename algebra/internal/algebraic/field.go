@@ -9,7 +9,9 @@ import (
 )
 
 // Field is the field of real algebraic numbers. Its polynomials are dense.Poly[Number].
-var Field dense.Field[Number, scalars]
+var Field reals
+
+type reals struct{ dense.Field[Number, scalars] }
 
 var _ field.Field = Field
 

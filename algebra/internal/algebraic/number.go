@@ -64,6 +64,8 @@ func newNode(op operation, args ...Number) *node {
 
 var one = Number{node: &node{form: form{poly: q.FromRats(work.Unlimited(), []*big.Rat{big.NewRat(1, 1)})}, leastBound: 1}}
 
+var two = fromInt(2)
+
 // constant returns a constant of Q[t] as a number.
 func constant(c field.Poly) Number { return form{poly: c}.number() }
 

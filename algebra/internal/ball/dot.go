@@ -3,7 +3,6 @@ package ball
 import (
 	"math"
 	"math/big"
-	"math/bits"
 	"sync"
 )
 
@@ -79,7 +78,7 @@ func (s *scratch) add(t Term, cut int64) {
 // and returns the exponent that goes with it.
 func (x *Real) shorten(view *big.Int, cut int64) (exp int64) {
 	words := x.mid.Bits()
-	dropped := min(max(0, cut-x.exp)/bits.UintSize, int64(len(words)))
+	dropped := min(max(0, cut-x.exp)/wordBits, int64(len(words)))
 	view.SetBits(words[dropped:])
-	return x.exp + dropped*bits.UintSize
+	return x.exp + dropped*wordBits
 }

@@ -14,6 +14,8 @@ type Mag struct {
 	exp  int64
 }
 
+const wordBits = bits.UintSize
+
 // Multiplying by up or down outweighs a few float64 roundings.
 const (
 	up   = 1 + 0x1p-50
@@ -41,13 +43,13 @@ func reduced(x float64, exp int64) Mag {
 
 // leading returns |x| as frac·2^exp, with a relative error below 2^-52.
 func leading(x *big.Int) (frac float64, exp int64) {
-	const wordScale = 1 << bits.UintSize
+	const wordScale = 1 << wordBits
 	words := x.Bits()
-	low := max(0, len(words)-1-64/bits.UintSize)
+	low := max(0, len(words)-1-64/wordBits)
 	for n := len(words) - 1; n >= low; n-- {
 		frac = frac*wordScale + float64(words[n])
 	}
-	return frac, int64(low) * bits.UintSize
+	return frac, int64(low) * wordBits
 }
 
 // IsZero reports whether a is 0.
@@ -103,6 +105,9 @@ func (a Mag) Scale(x float64) Mag { return a.Mul(NewMag(x, 0)) }
 
 // Div bounds a/b from above, for b > 0.
 func (a Mag) Div(b Mag) Mag { return NewMag(a.frac/b.frac*up, a.exp-b.exp) }
+
+// sqrt bounds √a from above.
+func (a Mag) sqrt() Mag { return NewMag(math.Sqrt(a.frac*float64(1+a.exp&1))*up, a.exp>>1) }
 
 // gap bounds max(0, a - b) from below, even if a is too large by a factor of up².
 func (a Mag) gap(b Mag) Mag {

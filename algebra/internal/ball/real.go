@@ -26,8 +26,14 @@ var (
 
 // dyadic returns mid·2^exp ± rad, and keeps mid's storage.
 func dyadic(mid *big.Int, exp int64, rad Mag) *Real {
+	x := &Real{rad: rad}
+	x.set(mid, exp)
+	return x
+}
+
+func (x *Real) set(mid *big.Int, exp int64) {
 	frac, e := leading(mid)
-	return &Real{mid: *mid, exp: exp, size: NewMag(frac*up, e+exp), rad: rad}
+	x.mid, x.exp, x.size = *mid, exp, NewMag(frac*up, e+exp)
 }
 
 // Int returns x exactly. x must not change afterwards.

@@ -126,7 +126,7 @@ func (s *search) roots() []*Root {
 				nearest, first = d, false
 			}
 		}
-		r := &Root{gap: nearest.Scale(0.5), guard: 32 + len(s.points)/2}
+		r := &Root{gap: nearest.Scale(0.5), guard: 32}
 		r.ball = r.around(p.z, p.radius)
 		roots[i] = r
 	}

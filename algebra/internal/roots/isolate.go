@@ -10,7 +10,7 @@ import (
 // Complex isolates all roots of f. It gives up, returning false, when maxPrec
 // bits do not separate them, as happens when f is not square-free.
 func Complex(j *work.Job, f Poly, maxPrec int) ([]*Root, bool) {
-	prec := 96
+	prec := 120
 	coeffs := f(prec)
 	for ; coeffs[len(coeffs)-1].Lower().IsZero(); coeffs = f(prec) {
 		if prec *= 2; prec > maxPrec {
@@ -20,8 +20,7 @@ func Complex(j *work.Job, f Poly, maxPrec int) ([]*Root, bool) {
 	}
 	s := newSearch(j, coeffs)
 	retry := false
-	// Horner's rule on rectangles can lose half a bit a step.
-	for prec += len(coeffs) / 2; prec <= maxPrec; prec *= 2 {
+	for ; prec <= maxPrec; prec *= 2 {
 		j.RequireBits(float64(len(coeffs)), float64(prec))
 		s.coeffs, s.prec = f(prec), prec
 		if retry {

@@ -127,13 +127,18 @@ func (r *Root) around(z ball.Complex, radius ball.Mag) ball.Complex {
 	return ball.Complex{Re: z.Re.Widen(radius), Im: z.Im.Widen(radius)}
 }
 
-// evaluate encloses f(z) and f'(z).
+// evaluate encloses f(z) and f'(z) at the point z.
 func evaluate(j *work.Job, f []ball.Complex, z ball.Complex, prec, slopePrec int) (value, slope ball.Complex) {
-	value, slope = f[len(f)-1], ball.Lift(ball.Zero)
-	for n := len(f) - 2; n >= 0; n-- {
-		j.Check()
-		slope = slope.MulAdd(z, value, slopePrec)
-		value = value.MulAdd(z, f[n], prec)
+	re, im, complex := make([]*ball.Real, len(f)), make([]*ball.Real, len(f)), false
+	for n, c := range f {
+		re[n], im[n] = c.Re, c.Im
+		complex = complex || !c.Im.Upper().IsZero()
+	}
+	value, slope = ball.Evaluate(re, z, prec, slopePrec, j.Check)
+	if complex {
+		i := ball.Complex{Re: ball.Zero, Im: ball.One}
+		v, s := ball.Evaluate(im, z, prec, slopePrec, j.Check)
+		value, slope = v.MulAdd(i, value, prec), s.MulAdd(i, slope, slopePrec)
 	}
 	return value, slope
 }
