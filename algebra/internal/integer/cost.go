@@ -10,6 +10,7 @@ import (
 const (
 	callCost      = 20  // one operation of math/big on short numbers
 	wordCost      = 0.5 // one word times one word, inside math/big
+	transformCost = 45  // one word of a product found by transforms
 	karatsubaFrom = 40  // words
 	// parallelCost is the least work worth waking another core for.
 	parallelCost = 100_000
@@ -18,6 +19,9 @@ const (
 // MulCost estimates the time to multiply numbers of the given bit lengths.
 func MulCost(xBits, yBits float64) float64 {
 	short, long := min(xBits, yBits)/64+1, max(xBits, yBits)/64+1
+	if short >= transformWords {
+		return transformCost * (short + long)
+	}
 	if short > karatsubaFrom {
 		short = karatsubaFrom * math.Pow(short/karatsubaFrom, math.Log2(1.5))
 	}

@@ -99,15 +99,14 @@ func (e *euclid) leap(j *work.Job, n int) bool {
 	for i := range e.x {
 		e.x[i].Sub(&e.x[i], u.Lsh(u.Rsh(&e.x[i], low), low))
 	}
-	u.Mul(&top.m[1][1], &e.x[0]).Sub(&u, w.Mul(&top.m[0][1], &e.x[1]))
-	v.Mul(&top.m[0][0], &e.x[1]).Sub(&v, w.Mul(&top.m[1][0], &e.x[0]))
+	u.Sub(SetMul(j, &u, &top.m[1][1], &e.x[0]), SetMul(j, &w, &top.m[0][1], &e.x[1]))
+	v.Sub(SetMul(j, &v, &top.m[0][0], &e.x[1]), SetMul(j, &w, &top.m[1][0], &e.x[0]))
 	e.x[0].Lsh(&top.x[0], low).Add(&e.x[0], &u)
 	e.x[1].Lsh(&top.x[1], low).Add(&e.x[1], &v)
 	for i := range e.m {
-		j.Check()
 		row := &e.m[i]
-		u.Mul(&row[0], &top.m[0][0]).Add(&u, w.Mul(&row[1], &top.m[1][0]))
-		v.Mul(&row[0], &top.m[0][1]).Add(&v, w.Mul(&row[1], &top.m[1][1]))
+		u.Add(SetMul(j, &u, &row[0], &top.m[0][0]), SetMul(j, &w, &row[1], &top.m[1][0]))
+		v.Add(SetMul(j, &v, &row[0], &top.m[0][1]), SetMul(j, &w, &row[1], &top.m[1][1]))
 		row[0].Set(&u)
 		row[1].Set(&v)
 	}

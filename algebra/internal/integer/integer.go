@@ -1,11 +1,12 @@
 // Package integer adds to math/big what exact arithmetic on fractions needs,
-// in steps short enough to be cancelled. No function modifies an argument, and
+// in steps short enough to be cancelled. Operands are never modified, and
 // a result may share storage with one.
 package integer
 
 import (
 	"math/big"
 
+	"github.com/dqrepl/dqrepl/algebra/internal/ntt"
 	"github.com/dqrepl/dqrepl/internal/work"
 )
 
@@ -24,6 +25,18 @@ func Mul(x, y *big.Int) *big.Int {
 		return x
 	}
 	return new(big.Int).Mul(x, y)
+}
+
+// transformWords is the length from which number-theoretic transforms can win.
+const transformWords = 400
+
+// SetMul sets z to x·y, and returns it.
+func SetMul(j *work.Job, z, x, y *big.Int) *big.Int {
+	if j.Check(); min(len(x.Bits()), len(y.Bits())) < transformWords {
+		return z.Mul(x, y)
+	}
+	*z = *ntt.MulInt(j, x, y)
+	return z
 }
 
 // Quo returns x/y, rounded towards zero.

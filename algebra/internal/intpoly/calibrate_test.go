@@ -15,8 +15,8 @@ func BenchmarkProducts(b *testing.B) {
 	for _, coordinates := range []int{1, 4} {
 		for _, length := range []int{4, 16, 64} {
 			for _, bits := range []int{20, 700, 10000} {
-				x, y := randomQuat(random, coordinates, length, bits, true), randomQuat(random, coordinates, length, bits, true)
-				for _, name := range []string{"schoolbook", "eight", "multimodular", "chosen"} {
+				x, y := randomQuat(random, coordinates, length, bits, false), randomQuat(random, coordinates, length, bits, false)
+				for _, name := range []string{"schoolbook", "eight", "kronecker", "chosen"} {
 					b.Run(fmt.Sprintf("%dx%dx%d/%s", coordinates, length, bits, name), func(b *testing.B) {
 						inJob(b, func(j *work.Job) {
 							for b.Loop() {

@@ -42,7 +42,7 @@ func Divide(j *work.Job, a, b Quat) *Division {
 	enter := func(n int) {
 		for unit, w := range window {
 			if n < len(a[unit]) {
-				w[n].Mul(a[unit][n], d.Scale)
+				integer.SetMul(j, w[n], a[unit][n], d.Scale)
 			}
 		}
 	}
@@ -59,8 +59,7 @@ func Divide(j *work.Job, a, b Quat) *Division {
 			j.RequireBits(float64(degree+1), float64(d.Scale.BitLen()))
 			for _, w := range window {
 				for m := n; m <= n+degree && w != nil; m++ {
-					j.Check()
-					w[m].Mul(w[m], missing)
+					integer.SetMul(j, w[m], w[m], missing)
 				}
 			}
 		}
@@ -78,8 +77,7 @@ func Divide(j *work.Job, a, b Quat) *Division {
 			for right, powers := range tail {
 				unit, sign := field.UnitProduct(left, right)
 				for _, m := range powers {
-					j.Check()
-					accumulate(window[unit][n+m], term.Mul(digit, b[right][m]), -sign)
+					accumulate(window[unit][n+m], integer.SetMul(j, &term, digit, b[right][m]), -sign)
 				}
 			}
 		}

@@ -97,8 +97,7 @@ func Scale(j *work.Job, a Poly, c *big.Int) Poly {
 	b := zeros(len(a))
 	for n, x := range a {
 		if x.Sign() != 0 {
-			j.Check()
-			b[n].Mul(x, c)
+			integer.SetMul(j, b[n], x, c)
 		}
 	}
 	return b

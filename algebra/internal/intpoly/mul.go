@@ -1,13 +1,16 @@
 package intpoly
 
 import (
-	"math"
 	"math/big"
+	"math/bits"
 
 	"github.com/dqrepl/dqrepl/algebra/internal/field"
 	"github.com/dqrepl/dqrepl/algebra/internal/integer"
 	"github.com/dqrepl/dqrepl/internal/work"
 )
+
+// trivialCost is too little to be worth comparing algorithms.
+const trivialCost = 1000
 
 // Mul returns a·b.
 func Mul(j *work.Job, a, b Poly) Poly {
@@ -28,11 +31,14 @@ func (a Quat) Mul(j *work.Job, b Quat) Quat {
 	x, y := measure(a[:]...), measure(b[:]...)
 	requireProduct(j, x, y)
 	mul, cost := mulSchoolbook, x.terms*y.terms*integer.MulCost(x.mean(), y.mean())
+	if cost < trivialCost {
+		return mul(j, a, b, cost)
+	}
 	if c := eightProductCost(x, y); c < cost {
 		mul, cost = mulEightProducts, c
 	}
-	if c := multimodularCost(x, y); c < cost {
-		mul, cost = mulMultimodular, c
+	if c := kroneckerCost(x, y); c < cost && kroneckerFits(x, y) {
+		mul, cost = mulKronecker, c
 	}
 	return mul(j, a, b, cost)
 }
@@ -47,15 +53,15 @@ type size struct {
 }
 
 func measure(coordinates ...Poly) size {
-	var used, length, terms, bits, maxBits int
+	var used, length, terms, total, maxBits int
 	for _, p := range coordinates {
 		used, length = used+min(len(p), 1), max(length, len(p))
 		for _, x := range p {
 			n := x.BitLen()
-			terms, bits, maxBits = terms+min(n, 1), bits+n, max(maxBits, n)
+			terms, total, maxBits = terms+min(n, 1), total+n, max(maxBits, n)
 		}
 	}
-	return size{float64(used), float64(length), float64(terms), float64(bits), float64(maxBits)}
+	return size{float64(used), float64(length), float64(terms), float64(total), float64(maxBits)}
 }
 
 func (s size) mean() float64 { return s.bits / max(s.terms, 1) }
@@ -64,15 +70,15 @@ func (s size) mean() float64 { return s.bits / max(s.terms, 1) }
 func productSize(x, y size) size {
 	p := size{coordinates: min(4, x.coordinates*y.coordinates), length: x.length + y.length - 1}
 	p.terms = min(p.coordinates*p.length, x.terms*y.terms)
-	p.maxBits = x.maxBits + y.maxBits + math.Ceil(math.Log2(max(1, min(x.terms, y.terms))))
+	p.maxBits = x.maxBits + y.maxBits + float64(bits.Len(uint(min(x.terms, y.terms))))
 	p.bits = min(p.terms*p.maxBits, x.bits*y.terms+y.bits*x.terms)
 	return p
 }
 
 func requireProduct(j *work.Job, x, y size) {
 	j.RequireBits(1, x.maxBits+y.maxBits-1)
-	if bits := productSize(x, y).bits; bits > 1<<16 {
-		j.Require(work.Size, bits/8)
+	if total := productSize(x, y).bits; total > 1<<16 {
+		j.Require(work.Size, total/8)
 	}
 }
 
@@ -114,8 +120,7 @@ func addProduct(j *work.Job, sum []*big.Int, a, b Poly, sign int) {
 			continue
 		}
 		for _, n := range powers {
-			j.Check()
-			accumulate(sum[m+n], term.Mul(x, b[n]), sign)
+			accumulate(sum[m+n], integer.SetMul(j, &term, x, b[n]), sign)
 		}
 	}
 }

@@ -51,8 +51,7 @@ func mulEightProducts(j *work.Job, a, b Quat, cost float64) (product Quat) {
 			for i, pairs := range eightProducts {
 				sums[i].SetInt64(0)
 				for m := max(0, n-bLen+1); m <= min(n, aLen-1); m++ {
-					j.Check()
-					sums[i].Add(&sums[i], term.Mul(pairs[0].at(&x, &a, m), pairs[1].at(&y, &b, n-m)))
+					sums[i].Add(&sums[i], integer.SetMul(j, &term, pairs[0].at(&x, &a, m), pairs[1].at(&y, &b, n-m)))
 				}
 			}
 			for unit, signs := range eightSigns {

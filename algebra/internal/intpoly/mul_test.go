@@ -37,10 +37,10 @@ func equal(a, b Poly) bool {
 }
 
 var products = map[string]func(j *work.Job, a, b Quat, cost float64) Quat{
-	"schoolbook":   mulSchoolbook,
-	"eight":        mulEightProducts,
-	"multimodular": mulMultimodular,
-	"chosen":       func(j *work.Job, a, b Quat, _ float64) Quat { return a.Mul(j, b) },
+	"schoolbook": mulSchoolbook,
+	"eight":      mulEightProducts,
+	"kronecker":  mulKronecker,
+	"chosen":     func(j *work.Job, a, b Quat, _ float64) Quat { return a.Mul(j, b) },
 }
 
 func TestProductsAgree(t *testing.T) {

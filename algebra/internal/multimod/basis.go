@@ -68,7 +68,7 @@ func newNode(j *work.Job, primes []word.Modulus) *node {
 	for _, m := range primes {
 		t.product.Mul(t.product, p.SetUint64(m.P))
 	}
-	t.powers, t.cofactors = Table(len(primes), len(t.product.Bits())), Table(len(primes), len(primes))
+	t.powers, t.cofactors = table(len(primes), len(t.product.Bits())), table(len(primes), len(primes))
 	for n, m := range primes {
 		power, base := uint64(1), m.Mont(m.Pow(2, bits.UintSize))
 		for place := range t.powers[n] {
@@ -83,13 +83,13 @@ func newNode(j *work.Job, primes []word.Modulus) *node {
 
 const wordsPer64 = 64 / bits.UintSize
 
-// Table returns a zero matrix in one allocation.
-func Table(rows, columns int) [][]uint64 {
-	store, table := make([]uint64, rows*columns), make([][]uint64, rows)
-	for n := range table {
-		table[n] = store[n*columns : (n+1)*columns : (n+1)*columns]
+// table returns a zero matrix in one allocation.
+func table(rows, columns int) [][]uint64 {
+	store, matrix := make([]uint64, rows*columns), make([][]uint64, rows)
+	for n := range matrix {
+		matrix[n] = store[n*columns : (n+1)*columns : (n+1)*columns]
 	}
-	return table
+	return matrix
 }
 
 // weigh finds the weights, given the product of all primes outside t.
@@ -114,7 +114,7 @@ func (t *node) weigh(j *work.Job, outside *big.Int, weights []uint64) {
 
 // Reduce returns the residues of xs, one row for each prime.
 func (b *Basis) Reduce(j *work.Job, xs []*big.Int) [][]uint64 {
-	rows, words := Table(len(b.Primes), len(xs)), 0
+	rows, words := table(len(b.Primes), len(xs)), 0
 	for _, x := range xs {
 		words += len(x.Bits())
 	}
@@ -152,48 +152,19 @@ func (t *node) reduce(j *work.Job, x *big.Int, rows [][]uint64, column int) {
 	}
 }
 
-// Combine returns the integers that have the given residues, one row for each
-// prime; short rows continue with zeros. An integer is the right one if that is
-// below M/4 in size, and is below M in size in any case.
-func (b *Basis) Combine(j *work.Job, rows [][]uint64) []*big.Int {
-	count := 0
-	for _, row := range rows {
-		count = max(count, len(row))
-	}
-	store, xs := make([]big.Int, count), make([]*big.Int, count)
-	integer.Spread(j, count, float64(count)*b.cost(), func(from, to int) {
-		ys := make([]uint64, len(rows))
-		for n := from; n < to; n++ {
-			xs[n] = b.combine(j, &store[n], rows, n, ys)
-		}
-	})
-	return xs
-}
-
-func (b *Basis) cost() float64 { return ConversionCost(len(b.Primes)) }
-
-// ConversionCost estimates, in nanoseconds, one conversion of a full-size integer.
-func ConversionCost(primes int) float64 {
-	size := float64(primes * word.PrimeBits)
-	return 50 + 5*float64(primes) + 2*integer.MulCost(size, size)
-}
-
-func (b *Basis) combine(j *work.Job, x *big.Int, rows [][]uint64, column int, ys []uint64) *big.Int {
-	excess := 0.0
+// Combine returns an integer with the given residues. It is the least such if
+// that is below M/4 in size, and is below M in size in any case.
+func (b *Basis) Combine(j *work.Job, residues []uint64) *big.Int {
+	ys, excess := make([]uint64, len(residues)), 0.0
 	for n, m := range b.Primes {
-		if ys[n] = 0; column < len(rows[n]) {
-			ys[n] = m.MulMont(rows[n][column], b.weights[n])
-		}
-		excess += float64(int64(ys[n])) / float64(int64(m.P))
+		ys[n] = m.MulMont(residues[n], b.weights[n])
+		excess += float64(ys[n]) / float64(m.P)
 	}
-	if excess == 0 {
-		return x
+	x, multiple := new(big.Int), big.NewInt(int64(math.Round(excess)))
+	if excess > 0 {
+		b.root.sum(j, x, ys)
 	}
-	var multiple big.Int
-	var store [leafPrimes*wordsPer64 + 8]big.Word
-	multiple.SetBits(store[:0]).Mul(b.root.product, big.NewInt(int64(math.Round(excess))))
-	b.root.sum(j, x, ys)
-	return x.Sub(x, &multiple)
+	return x.Sub(x, multiple.Mul(multiple, b.root.product))
 }
 
 // sum sets x to the sum of y·product/p over the primes of t.
@@ -203,7 +174,7 @@ func (t *node) sum(j *work.Job, x *big.Int, ys []uint64) {
 		var left, right big.Int
 		t.left.sum(j, &left, ys)
 		t.right.sum(j, &right, ys[len(t.left.primes):])
-		x.Mul(&left, t.right.product).Add(x, left.Mul(&right, t.left.product))
+		x.Add(integer.SetMul(j, x, &left, t.right.product), integer.SetMul(j, &left, &right, t.left.product))
 		return
 	}
 	ys = ys[:len(t.primes)]

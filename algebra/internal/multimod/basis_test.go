@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/big"
 	"math/rand"
-	"slices"
 	"testing"
 
 	"github.com/dqrepl/dqrepl/internal/work"
@@ -12,7 +11,6 @@ import (
 
 func TestConversionsOnBothSidesOfTheLeafSize(t *testing.T) {
 	random := rand.New(rand.NewSource(1))
-	equal := func(x, y *big.Int) bool { return x.Cmp(y) == 0 }
 	err := work.Run(context.Background(), func(j *work.Job) error {
 		for _, count := range []int{1, 2, 3, leafPrimes, leafPrimes + 1, 5 * leafPrimes} {
 			basis := NewBasis(j, Primes(j, 3, count))
@@ -22,8 +20,15 @@ func TestConversionsOnBothSidesOfTheLeafSize(t *testing.T) {
 				x := new(big.Int).Rand(random, quarter)
 				xs = append(xs, x.Rsh(x, uint(random.Intn(quarter.BitLen()))), new(big.Int).Neg(x))
 			}
-			if !slices.EqualFunc(basis.Combine(j, basis.Reduce(j, xs)), xs, equal) {
-				t.Errorf("%d primes: the integers do not come back", count)
+			rows := basis.Reduce(j, xs)
+			for n, x := range xs {
+				var column []uint64
+				for _, row := range rows {
+					column = append(column, row[n])
+				}
+				if basis.Combine(j, column).Cmp(x) != 0 {
+					t.Errorf("%d primes: number %d does not come back", count, n)
+				}
 			}
 			xs = append(xs, new(big.Int).Exp(xs[3], big.NewInt(3), nil))
 			for i, row := range basis.Reduce(j, xs) {

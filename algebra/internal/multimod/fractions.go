@@ -20,13 +20,13 @@ func (b *Basis) Fractions(j *work.Job, rows [][]uint64) (nums []*big.Int, den *b
 	m := b.Product()
 	bound := new(big.Int).Lsh(integer.One, uint(m.BitLen()-margin)/2)
 	nums, den = make([]*big.Int, len(rows[0])), integer.One
-	dens, ys, scaled := make([]*big.Int, len(nums)), make([]uint64, len(rows)), Table(len(rows), 1)
+	dens, scaled := make([]*big.Int, len(nums)), make([]uint64, len(rows))
 	denResidues := b.Reduce(j, []*big.Int{den})
 	for n := range nums {
 		for i, p := range b.Primes {
-			scaled[i][0] = p.Mul(rows[i][n], denResidues[i][0])
+			scaled[i] = p.Mul(rows[i][n], denResidues[i][0])
 		}
-		nums[n] = b.combine(j, new(big.Int), scaled, 0, ys)
+		nums[n] = b.Combine(j, scaled)
 		if nums[n].BitLen() > m.BitLen()-margin {
 			var extra *big.Int
 			if nums[n], extra, ok = integer.Reconstruct(j, nums[n], m, bound); !ok {

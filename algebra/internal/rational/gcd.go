@@ -94,7 +94,7 @@ func rightGCD(j *work.Job, a, b intpoly.Quat) quat {
 // the leading coefficient down, where the fractions tend to be simplest.
 func gcdImages(j *work.Job, a, b intpoly.Quat, primes []word.Modulus) [][]uint64 {
 	basis := multimod.NewBasis(j, primes)
-	as, bs := a.Residues(j, basis), b.Residues(j, basis)
+	as, bs := residues(j, a, basis), residues(j, b, basis)
 	images := make([][]uint64, len(primes))
 	integer.Spread(j, len(primes), 3*float64(len(primes))*float64(a.Len())*float64(b.Len()), func(from, to int) {
 		for n := from; n < to; n++ {

@@ -3,6 +3,9 @@ package rational
 import (
 	"math/bits"
 
+	"github.com/dqrepl/dqrepl/algebra/internal/intpoly"
+	"github.com/dqrepl/dqrepl/algebra/internal/modpoly"
+	"github.com/dqrepl/dqrepl/algebra/internal/multimod"
 	"github.com/dqrepl/dqrepl/algebra/internal/word"
 	"github.com/dqrepl/dqrepl/internal/work"
 )
@@ -11,9 +14,9 @@ import (
 type residueQuat [4]uint64
 
 // interleave turns coordinate polynomials into a list of coefficients.
-func interleave(a [8][]uint64) []residueQuat {
+func interleave(a [4]modpoly.Poly) []residueQuat {
 	coeffs := make([]residueQuat, max(len(a[0]), len(a[1]), len(a[2]), len(a[3])))
-	for unit, p := range a[:4] {
+	for unit, p := range a {
 		for n, x := range p {
 			coeffs[n][unit] = x
 		}
@@ -80,4 +83,15 @@ func mulAdd(hi, lo, x, y uint64) (uint64, uint64) {
 	lo, carry := bits.Add64(lo, l, 0)
 	hi, _ = bits.Add64(hi, h, carry)
 	return hi, lo
+}
+
+// residues returns a modulo each prime of the basis.
+func residues(j *work.Job, a intpoly.Quat, basis *multimod.Basis) [][4]modpoly.Poly {
+	images := make([][4]modpoly.Poly, len(basis.Primes))
+	for unit, p := range a {
+		for n, row := range basis.Reduce(j, p) {
+			images[n][unit] = modpoly.Trim(row)
+		}
+	}
+	return images
 }
