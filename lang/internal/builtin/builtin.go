@@ -45,7 +45,7 @@ type Builtin struct {
 	Run func(c *Call) value.Value
 
 	// Restores allows a saved file to call the function. It must then have no
-	// effect, and depend on its arguments alone.
+	// effect unless it is given file=, and depend on its arguments alone.
 	Restores bool
 	// ExactArguments makes literals in the arguments exact in every mode.
 	ExactArguments bool

@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"github.com/dqrepl/dqrepl/algebra"
+	"github.com/dqrepl/dqrepl/factor"
 	"github.com/dqrepl/dqrepl/internal/work"
-	factor "github.com/dqrepl/dqrepl/lang/internal/pending"
 	"github.com/dqrepl/dqrepl/lang/internal/value"
 )
 

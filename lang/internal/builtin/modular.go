@@ -17,11 +17,11 @@ func init() {
 	}, Builtin{
 		Signature: "lift(x)",
 		Help: "The rational value with the smallest numerators and denominators that reduces to x. Given a list of the images of one value modulo " +
-			"different primes, it combines them by Chinese remaindering. The answer is right once the product of the primes is large enough; lift cannot tell.",
+			"different primes, it combines them by Chinese remaindering. The answer is right once the product of the primes is large enough; lift cannot tell. map(lift, list) lifts the elements of a list one by one.",
 		Example: "x = t/3 + 100/7 i\nlift([mod(x, 10007), mod(x, 10009)])",
 		Run: func(c *Call) value.Value {
 			images := value.List{c.Value("x")}
-			if list, ok := c.Value("x").(value.List); ok && differInPrime(c.Env, list) {
+			if list, ok := c.Value("x").(value.List); ok && len(list) > 0 {
 				images = list
 			}
 			return lift(c, images)
@@ -38,18 +38,6 @@ func mod(c *Call) value.Value {
 		}
 		return value.Of(c.Mod(a.Poly, p))
 	})
-}
-
-// differInPrime tells the images of one value from a list of values to lift one by one.
-func differInPrime(env value.Env, list value.List) bool {
-	primes := map[uint64]bool{}
-	list.Map(env, func(a value.Poly) value.Poly {
-		if a.Modulus() != 0 {
-			primes[a.Modulus()] = true
-		}
-		return a
-	})
-	return len(primes) > 1 || len(list) == 1
 }
 
 // lift combines images of the same shape, polynomial by polynomial.

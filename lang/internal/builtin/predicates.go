@@ -1,10 +1,6 @@
 package builtin
 
-import (
-	"github.com/dqrepl/dqrepl/algebra"
-	"github.com/dqrepl/dqrepl/internal/work"
-	"github.com/dqrepl/dqrepl/lang/internal/value"
-)
+import "github.com/dqrepl/dqrepl/algebra"
 
 func init() {
 	register(Tests, Builtin{
@@ -26,7 +22,7 @@ func init() {
 		Signature: "isbounded(M)",
 		Help:      "Whether the primal part of the motion polynomial M has no real zero, so that no trajectory runs to infinity.",
 		Example:   "[isbounded(t - i), isbounded(t - eps i)]",
-		Run:       func(*Call) value.Value { work.Failf("this is not built yet"); return nil },
+		Run:       predicate((*algebra.Ring).IsBounded),
 	}, Builtin{
 		Signature: "istranslational(M)",
 		Help:      "Whether the primal part of the motion polynomial M is real, so that the motion never turns.",

@@ -1,8 +1,8 @@
 package builtin
 
 import (
+	"github.com/dqrepl/dqrepl/factor"
 	"github.com/dqrepl/dqrepl/internal/work"
-	factor "github.com/dqrepl/dqrepl/lang/internal/pending"
 	"github.com/dqrepl/dqrepl/lang/internal/value"
 )
 

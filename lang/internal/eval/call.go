@@ -77,6 +77,9 @@ func (e *evaluator) invoke(f value.Function, args []builtin.Argument, began time
 	if e.restoring && (defined || !builtin.Lookup(f.Name).Restores) {
 		work.Failf("a saved file only restores values, so it cannot call %s%s", f.Name, asScriptHint)
 	}
+	if e.restoring && slices.ContainsFunc(args, func(arg builtin.Argument) bool { return arg.Name == "file" }) && f.Name != "record" {
+		work.Failf("a saved file only restores values, so it cannot name a file%s", asScriptHint)
+	}
 	if !defined {
 		return builtin.Lookup(f.Name).Invoke(builtin.Call{Env: e.Env, Host: e, Began: began}, args)
 	}

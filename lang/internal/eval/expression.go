@@ -43,8 +43,6 @@ func (e *evaluator) dispatch(x syntax.Expr) value.Value {
 		return value.Bool(x.Value)
 	case *syntax.Name:
 		return e.lookup(x)
-	case *syntax.Polynomial:
-		return e.polynomial(x)
 	case *syntax.Paren:
 		return e.bracket(x)
 	case *syntax.List:
@@ -123,7 +121,7 @@ func (e *evaluator) index(x *syntax.Index) value.Value {
 	if !ok {
 		hint := ""
 		if _, isPoly := v.(value.Poly); isPoly {
-			hint = "\nhint: round brackets group a product, and coeff(M, n) is a coefficient"
+			hint = "\nhint: round brackets group a product, x*[a, b] scales a list, and coeff(M, n) is a coefficient"
 		} else if f, isFunction := v.(value.Function); isFunction {
 			hint = fmt.Sprintf("\nhint: a call has round brackets: %s(...)", f.Name)
 		}

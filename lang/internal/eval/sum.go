@@ -14,45 +14,60 @@ import (
 // monomials and made into one polynomial at the end.
 const longSum = 16
 
+// maxPending bounds the terms that are held at once before they are added.
+const maxPending = 256
+
 func (e *evaluator) sum(x *syntax.Sum) value.Value {
-	var terms []value.Value
-	var places []syntax.Expr
 	var monomials []algebra.Term
-	allPolys := true
+	var pending []value.Poly
+	var other value.Value // the sum so far, if it is no polynomial
 	for _, term := range x.Terms {
-		var v value.Value
-		if len(x.Terms) < longSum {
-			v = e.value(term.X)
-		} else if v = e.gather(term, &monomials); v == nil {
+		v := e.gather(term, &monomials, len(x.Terms) >= longSum)
+		if v == nil {
 			continue
 		}
 		if term.Subtract {
 			v = e.negate(term.X, v)
 		}
-		_, isPoly := v.(value.Poly)
-		terms, places, allPolys = append(terms, v), append(places, term.X), allPolys && isPoly
+		switch a, isPoly := value.AsPoly(e.Env, v); {
+		case other != nil:
+			other = e.add(term.X, other, v)
+		case isPoly:
+			if pending = append(pending, a); len(pending) == maxPending {
+				pending = append(pending[:0], value.Sum(e.Env, pending...))
+			}
+		case pending != nil:
+			other, pending = e.add(term.X, pending[0], v), nil
+		default:
+			other = v
+		}
 	}
 	e.at = x.Span
 	if monomials != nil {
-		terms, places = append(terms, e.fromTerms(monomials)), append(places, x)
+		pending = append(pending, e.fromTerms(monomials))
 	}
-	if allPolys {
-		polys := make([]value.Poly, len(terms))
-		for n, term := range terms {
-			polys[n] = term.(value.Poly)
-		}
-		return value.Sum(e.Env, polys...)
+	switch {
+	case other == nil:
+		return value.Sum(e.Env, pending...)
+	case pending != nil:
+		return e.add(x, other, pending[0])
 	}
-	total := terms[0]
-	for n := 1; n < len(terms); n++ {
-		total = e.add(places[n], total, terms[n])
-	}
-	return total
+	return other
 }
 
-// gather appends a term c*t^m with a constant c to the monomials, and returns
-// nil. Of any other term it returns the value, without its sign.
-func (e *evaluator) gather(term syntax.Term, monomials *[]algebra.Term) value.Value {
+// gather appends a term to the monomials and returns nil, if the parser has
+// expanded it, or if it is c*t^m with a constant c in a long sum. Of any other
+// term it returns the value, without its sign.
+func (e *evaluator) gather(term syntax.Term, monomials *[]algebra.Term, long bool) value.Value {
+	if expanded, ok := term.X.(*syntax.Polynomial); ok {
+		for _, monomial := range expanded.Terms {
+			*monomials = append(*monomials, signed(algebra.Term(monomial), term.Subtract))
+		}
+		return nil
+	}
+	if !long {
+		return e.value(term.X)
+	}
 	factors := []syntax.Factor{{X: term.X}}
 	if product, ok := term.X.(*syntax.Product); ok {
 		factors = product.Resolve(e.isFunction)
@@ -67,10 +82,7 @@ func (e *evaluator) gather(term syntax.Term, monomials *[]algebra.Term) value.Va
 		e.Job.Require(work.Degree, float64(exponent.Int64()))
 		for unit := range 8 {
 			x, _ := c.Coordinate(unit).Rat()
-			if term.Subtract {
-				x = new(big.Rat).Neg(x)
-			}
-			*monomials = append(*monomials, algebra.Term{Coeff: x, Unit: unit, Power: int(exponent.Int64())})
+			*monomials = append(*monomials, signed(algebra.Term{Coeff: x, Unit: unit, Power: int(exponent.Int64())}, term.Subtract))
 		}
 		return nil
 	}
@@ -87,21 +99,26 @@ func (e *evaluator) isLiteralConstant(a value.Poly) bool {
 	return a.Len() <= 1 && (a.IsRational() || a.Modulus() != 0 && a.Modulus() == e.literalModulus())
 }
 
-func (e *evaluator) polynomial(x *syntax.Polynomial) value.Value {
-	terms := make([]algebra.Term, len(x.Terms))
-	for n, monomial := range x.Terms {
-		terms[n] = algebra.Term(monomial)
-		if p := e.literalModulus(); p != 0 && !monomial.Coeff.IsInt() {
-			// Reducing term by term avoids a huge common denominator.
-			e.Job.Check()
-			terms[n].Coeff, _ = e.Mod(algebra.Rat(monomial.Coeff), p).Rat()
-		}
+func signed(term algebra.Term, negative bool) algebra.Term {
+	if negative {
+		term.Coeff = new(big.Rat).Neg(term.Coeff)
 	}
-	return e.fromTerms(terms)
+	return term
 }
 
+// fromTerms adds up monomials that were written as literals.
 func (e *evaluator) fromTerms(terms []algebra.Term) value.Poly {
-	return value.Literal(e.Env, e.FromTerms(terms), e.literalModulus())
+	p := e.literalModulus()
+	if p == 0 {
+		return value.Of(e.FromTerms(terms))
+	}
+	for n, term := range terms {
+		if !term.Coeff.IsInt() { // reducing it now avoids a huge common denominator
+			e.Job.Check()
+			terms[n].Coeff, _ = e.Mod(algebra.Rat(term.Coeff), p).Rat()
+		}
+	}
+	return value.Of(e.Mod(e.FromTerms(terms), p))
 }
 
 // add returns a + b, where b is the value of x. Lists are added element by element, and strings joined.

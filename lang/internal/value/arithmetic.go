@@ -43,6 +43,9 @@ func Product(env Env, factors ...Poly) Poly {
 
 // Quotient returns a times the inverse of b.
 func Quotient(env Env, a, b Poly) Poly {
+	if b.literal != nil && b.literal.Sign() != 0 && env.IsZero(b.Poly) {
+		work.Failf("division by zero: the denominator %s is divisible by the modulus %d", b.literal, b.Modulus())
+	}
 	return derived(env.Div(a.Poly, b.Poly), []Poly{a, b}, func(z, x, y *big.Int) *big.Int {
 		if _, rest := z.QuoRem(x, y, new(big.Int)); rest.Sign() != 0 {
 			return nil

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/dqrepl/dqrepl/algebra"
+	"github.com/dqrepl/dqrepl/factor"
 	"github.com/dqrepl/dqrepl/internal/work"
-	factor "github.com/dqrepl/dqrepl/lang/internal/pending"
 )
 
 // A Factorization is a leading coefficient times linear factors.
@@ -44,7 +44,7 @@ func (f Factorization) At(_ Env, index int) Value {
 }
 
 func isIrrational(a algebra.Poly) bool {
-	return a.Modulus() == 0 && !a.IsRational() && len(pendingParams(a)) == 0
+	return a.Modulus() == 0 && !a.IsRational() && len(a.Params()) == 0
 }
 
 // All implements Sequence.
@@ -96,7 +96,7 @@ func (f Factorization) Map(env Env, change func(Poly) Poly) Value {
 		if env.IsZero(changed) {
 			work.Failf("the factorization assumes that %s is not zero, and here it is zero\nhint: substitute in the polynomial, then factor it", assumed)
 		}
-		if len(pendingParams(changed)) > 0 {
+		if len(changed.Params()) > 0 {
 			mapped.Assumed = append(mapped.Assumed, changed)
 		}
 	}

@@ -6,8 +6,8 @@ import (
 	"math/big"
 
 	"github.com/dqrepl/dqrepl/algebra"
+	"github.com/dqrepl/dqrepl/factor"
 	"github.com/dqrepl/dqrepl/internal/work"
-	factor "github.com/dqrepl/dqrepl/lang/internal/pending"
 )
 
 // Factorizations are all the factorizations of a polynomial. There are up to
