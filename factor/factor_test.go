@@ -184,7 +184,7 @@ func (w *warnings) Warn(message string)     { *w = append(*w, message) }
 func TestWarningsAboutRoundedData(t *testing.T) {
 	for text, want := range map[string]string{
 		"t^2 + 1 + 1/1000000000*j + eps*i":                   "an axis lies",
-		"t^2 + 1/1000000000*k*t + 1 + eps*i + eps*j*t":       "an axis lies",
+		"t^2 + 1/1000000000*k*t + 1 + eps*i + eps*j*t":       "", // near one that factors, so the axes stay near
 		"t^2 + 1 + 1/10*j + eps*i":                           "",
 		"t - i + 1000000000*eps*j":                           "",
 		"t^2 - i*t - 2*j*t + 2*k + eps*k*t + 1/10000000*eps": "too large to be rounding",
