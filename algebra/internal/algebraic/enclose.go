@@ -130,25 +130,39 @@ func roundUp(prec int) int {
 	return (prec + step - 1) / step * step
 }
 
+// firstPrec allows for the bits that a deep graph loses. It can be generous,
+// since below cheapPrec the time of an evaluation hardly depends on the precision.
+func firstPrec(xs []Number) int {
+	const cheapPrec, bitsPerLevel = 1024, 2
+	prec := startPrec
+	for _, x := range xs {
+		if x.node != nil {
+			prec = max(prec, startPrec+bitsPerLevel*int(x.depth))
+		}
+	}
+	return min(prec, cheapPrec) / 64 * 64
+}
+
 // narrow evaluates xs until each has a radius below 2^-accuracy, or until
 // enough, which may be nil, says that one of them is known well enough. It
 // reports whether that happened.
 func narrow(j *work.Job, accuracy int, enough func(*ball.Real) bool, xs ...Number) bool {
 	const margin = 48
-	for prec := startPrec; ; {
+	for prec := firstPrec(xs); ; {
 		next := 0
 		for _, x := range xs {
 			if x.node == nil {
 				continue
 			}
-			if !evaluate(j, prec, x) {
+			e := x.enclosure.Load()
+			if (e == nil || e.ball.Rad().Exp() > -int64(accuracy)) && !evaluate(j, prec, x) {
 				next = max(next, 2*prec)
 				if enough == nil {
 					break
 				}
 				continue
 			}
-			e := x.enclosure.Load()
+			e = x.enclosure.Load()
 			if enough != nil && enough(e.ball) {
 				return true
 			}

@@ -38,10 +38,11 @@ const (
 
 // A node never changes its value or its arguments. It only learns about itself.
 type node struct {
-	op   operation
-	args []Number
-	form form
-	root *rootName
+	op    operation
+	depth int32 // of the graph below
+	args  []Number
+	form  form
+	root  *rootName
 	// leastBound is the largest degree bound of one root below this node: it
 	// tells without a walk through the graph that a proof is out of reach.
 	leastBound float64
@@ -56,7 +57,7 @@ func newNode(op operation, args ...Number) *node {
 	n := &node{op: op, args: args, leastBound: 1}
 	for _, x := range args {
 		if x.node != nil {
-			n.leastBound = max(n.leastBound, x.leastBound)
+			n.leastBound, n.depth = max(n.leastBound, x.leastBound), max(n.depth, x.depth+1)
 		}
 	}
 	return n
