@@ -1,13 +1,10 @@
 package algebraic
 
 import (
-	"fmt"
 	"math/big"
 	"strings"
 
 	"github.com/dqrepl/dqrepl/algebra/internal/field"
-	"github.com/dqrepl/dqrepl/algebra/internal/integer"
-	"github.com/dqrepl/dqrepl/algebra/internal/rational"
 	"github.com/dqrepl/dqrepl/internal/work"
 )
 
@@ -61,80 +58,57 @@ func (a form) radical(j *work.Job, style field.Style) (field.Text, bool) {
 	if style.LaTeX {
 		root = `\sqrt{` + inside.String() + "}"
 	}
-	return sumText(ratText(firstRat(centre), style), scaledText(ratText(outside, style), root, style)), true
+	return sumText(ratText(firstRat(centre), style), productText(ratText(outside, style), field.Text{Body: root}, style)), true
 }
 
-// scaledText writes factor·body.
-func scaledText(factor field.Text, body string, style field.Style) field.Text {
-	switch {
-	case factor.Body == "" || body == "":
-	case factor.Body == "1":
-		factor.Body = body
-	case style.LaTeX:
-		factor.Body += " " + body
-	default:
-		factor.Body += "*" + body
+func productText(a, b field.Text, style field.Style) field.Text {
+	negative := a.Negative != b.Negative
+	if a.Body == "1" {
+		a, b = b, a
 	}
-	return factor
+	factor := func(x field.Text) string {
+		if x.Sum {
+			return "(" + x.Body + ")"
+		}
+		return x.Body
+	}
+	switch {
+	case a.Body == "" || b.Body == "":
+		return field.Text{}
+	case b.Body == "1" && a.Sum && !negative:
+		return a
+	case b.Body == "1":
+		return field.Text{Negative: negative, Body: factor(a)}
+	case style.LaTeX && strings.ContainsAny(factor(b)[:1], "0123456789"):
+		return field.Text{Negative: negative, Body: factor(a) + ` \cdot ` + factor(b)}
+	case style.LaTeX:
+		return field.Text{Negative: negative, Body: factor(a) + " " + factor(b)}
+	}
+	return field.Text{Negative: negative, Body: factor(a) + "*" + factor(b)}
 }
 
-// sumText writes the sum of terms that are no sums themselves.
 func sumText(terms ...field.Text) field.Text {
 	var body strings.Builder
 	var only field.Text
 	count := 0
 	for _, term := range terms {
+		rest, minus := strings.CutPrefix(term.Body, "-")
+		negative := term.Negative || minus
 		switch {
 		case term.Body == "":
 			continue
-		case count > 0 && term.Negative:
+		case count > 0 && negative:
 			body.WriteString(" - ")
 		case count > 0:
 			body.WriteString(" + ")
-		case term.Negative:
+		case negative:
 			body.WriteString("-")
 		}
-		body.WriteString(term.Body)
+		body.WriteString(rest)
 		only, count = term, count+1
 	}
 	if count <= 1 {
 		return only
 	}
 	return field.Text{Body: body.String(), Sum: true}
-}
-
-func exactText(j *work.Job, x Number, style field.Style) field.Text {
-	f, ok := tryMinPoly(j, x)
-	if !ok {
-		work.Failf("this number has no exact form that can be written: %s", obstacle(j, x))
-	}
-	if f.Len() <= 3 {
-		x.learn(lowDegreeRoot(j, x, f))
-		return format(j, x, style)
-	}
-	num, _ := rational.Ints(f)
-	var terms []field.Text
-	for n := len(num) - 1; n >= 0; n-- {
-		j.Check()
-		terms = append(terms, scaledText(field.RatText(num[n], integer.One, style), powerText(n, style), style))
-	}
-	return rootText(sumText(terms...).Body, asRoot(j, x.simplest(), f).root.index, style)
-}
-
-func powerText(n int, style field.Style) string {
-	switch {
-	case n <= 1:
-		return strings.Repeat("t", n)
-	case style.LaTeX:
-		return fmt.Sprintf("t^{%d}", n)
-	}
-	return fmt.Sprintf("t^%d", n)
-}
-
-func rootText(poly string, index int, style field.Style) field.Text {
-	name := "root"
-	if style.LaTeX {
-		name = `\operatorname{root}`
-	}
-	return field.Text{Body: fmt.Sprintf("%s(%s, %d)", name, poly, index+1)}
 }
