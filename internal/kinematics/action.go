@@ -1,0 +1,100 @@
+package kinematics
+
+import (
+	"slices"
+
+	"github.com/dqrepl/dqrepl/algebra"
+	"github.com/dqrepl/dqrepl/internal/work"
+)
+
+// A Curve is the rational curve t ↦ X/W, with W real and X a vector.
+type Curve struct{ W, X Poly }
+
+// image returns where m takes the point x: (PxP* + PD* − DP*)/ν(P).
+func (s Space) image(m, x Poly) Curve {
+	p := m.Primal()
+	return Curve{s.Norm(p), s.Mul(s.Sub(s.Mul(p, x), s.Mul(two, m.Dual())), p.Conj()).Vector()}
+}
+
+// Act returns where a pose takes a point.
+func (s Space) Act(pose, point Poly) Poly {
+	c := s.image(pose, point)
+	return s.Div(c.X, c.W)
+}
+
+// A Line has the Plücker coordinates Direction and Moment = point × Direction.
+type Line struct{ Direction, Moment Poly }
+
+// NewLine checks that direction and moment belong to a line.
+func (s Space) NewLine(direction, moment Poly) Line {
+	if product := s.dot(direction, moment); !s.IsZero(product) {
+		work.Failf("these are not the Plücker coordinates of a line: direction · moment is %v, not 0", product)
+	}
+	if s.IsZero(s.withDual(direction, moment)) {
+		work.Failf("these are not the Plücker coordinates of a line: all six are 0")
+	}
+	return Line{direction, moment}
+}
+
+// ActOnLine returns where a pose takes a line. The direction keeps its length.
+func (s Space) ActOnLine(pose Poly, l Line) Line {
+	h := s.Div(s.Mul(pose, s.withDual(l.Direction, l.Moment.Neg()), pose.Conj()).Vector(), s.Norm(pose.Primal()))
+	return Line{h.Primal(), h.Dual().Neg()}
+}
+
+// Trajectory returns the path of a point under the motion m, in lowest terms.
+func (s Space) Trajectory(m, point Poly) Curve {
+	s.RequireMotion(m)
+	c := s.image(m, point)
+	return s.NewCurve(c.W, c.X)
+}
+
+// NewCurve returns x/w in lowest terms, with W monic.
+func (s Space) NewCurve(w, x Poly) Curve {
+	if s.IsZero(w) {
+		work.Failf("a curve [w, x, y, z] is (x, y, z)/w, so w cannot be 0")
+	}
+	common := s.Mul(s.RealGCD(w, x), s.Lead(w))
+	return Curve{s.Div(w, common), s.Div(x, common)}
+}
+
+// Slide returns the motion w − ½εx, which translates along the curve.
+func (s Space) Slide(c Curve) Poly { return s.withDual(c.W, s.Div(c.X, two).Neg()) }
+
+// MotionAlong returns a motion of least degree whose origin draws the curve,
+// which is in lowest terms.
+//
+// A quaternion polynomial on the right does not move the origin, so the common
+// right factor of w and x can be dropped from the translation along the curve.
+// Its norm is gcd(w, ν(x)), and no motion does better: the norm of a motion is a
+// multiple of w²/gcd(w, ν(x)) if its origin draws x/w.
+func (s Space) MotionAlong(c Curve) Poly {
+	return s.Div(s.Slide(c), s.RGCD(c.W, c.X))
+}
+
+// TimesOf returns the times at which the motion m passes through a pose:
+// infinity first, then ascending.
+func (s Space) TimesOf(m, pose Poly) (times []Time) {
+	s.RequireMotion(m)
+	s.RequirePose(pose, "the pose")
+	relative := s.Mul(pose.Conj(), s.Reduced(m))
+	if s.IsReal(relative) {
+		work.Failf("the motion rests in this pose for every t")
+	}
+	if s.IsReal(s.Lead(relative)) {
+		times = append(times, Infinity)
+	}
+	for _, root := range s.RealRoots(s.RealGCD(s.Sub(relative, relative.Coordinate(0)))) {
+		times = append(times, Time{Value: root})
+	}
+	return times
+}
+
+// MovingPoint returns the origin, or a point near it if m keeps the origin still.
+func (s Space) MovingPoint(m Poly) Poly {
+	candidates := []Poly{{}, algebra.I(), algebra.J()}
+	return candidates[max(0, slices.IndexFunc(candidates, func(p Poly) bool {
+		c := s.image(m, p)
+		return !s.Equal(s.Mul(s.Diff(c.X), c.W), s.Mul(c.X, s.Diff(c.W)))
+	}))]
+}

@@ -1,0 +1,82 @@
+package kinematics
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+
+	"github.com/dqrepl/dqrepl/algebra"
+	"github.com/dqrepl/dqrepl/internal/work"
+)
+
+// DegreeDigits is the number of digits after the point to which degrees are
+// rounded. An angle between algebraic directions is mostly transcendental.
+const DegreeDigits = 10
+
+// angleAbout returns the angle from a to b, both perpendicular to the axis, by
+// the right-hand rule, in rounded degrees above −180 and up to 180.
+func (s Space) angleAbout(axis, a, b Poly) Poly {
+	axis, a, b = s.roughUnit(axis), s.roughUnit(a), s.roughUnit(b)
+	radians := math.Atan2(s.Float(s.dot(s.cross(a, b), axis))/math.Sqrt(s.Float(s.Norm(axis))), s.Float(s.dot(a, b)))
+	degrees := s.Round(FromFloat(radians*180/math.Pi), DegreeDigits)
+	if s.Equal(degrees, algebra.Int(-180)) {
+		return degrees.Neg()
+	}
+	return degrees
+}
+
+// roughUnit returns a rational vector of a length near 1 that points along v to
+// 20 digits. It needs no square root, and no proof that a coordinate is 0.
+func (s Space) roughUnit(v Poly) Poly {
+	return s.Round(s.Mul(v, s.Inv(FromFloat(math.Sqrt(s.Float(s.Norm(v)))))), 20)
+}
+
+// FromFloat returns the exact value of x.
+func FromFloat(x float64) Poly {
+	exact := new(big.Rat).SetFloat64(x)
+	if exact == nil {
+		work.Failf("the numbers are too large for floating point")
+	}
+	return algebra.Rat(exact)
+}
+
+// roughly writes a real number with two digits, for a message.
+func (s Space) roughly(x Poly) string {
+	if len(x.Params()) > 0 {
+		return x.String()
+	}
+	if exact, ok := x.Rat(); ok {
+		return fmt.Sprintf("%.2g", new(big.Float).SetPrec(24).SetRat(exact))
+	}
+	return fmt.Sprintf("%.2g", s.Float(x))
+}
+
+// halfAngle returns a multiple of the cosine and the sine of half an angle.
+//
+// Their ratio has degree at most 4 over Q for the multiples of 15°, 18° and
+// 22.5°, and is then exact. Other angles would need ever larger fields, so they
+// move to a neighbour with a rational ratio, and the change is reported.
+func (s Space) halfAngle(degrees Poly) (cos, sin Poly) {
+	turns := s.Div(degrees, algebra.Int(360))
+	turns = s.Sub(turns, s.Round(turns, 0)) // from −1/2 to 1/2
+	if fraction, ok := turns.Rat(); ok && fraction.Denom().IsInt64() {
+		switch p, q := fraction.Num().Int64(), fraction.Denom().Int64(); {
+		case q == 2:
+			return Poly{}, one
+		case 24%q == 0 || 20%q == 0 || 16%q == 0:
+			// The real roots of Im (1 + it)^q are tan(πp/q), for |p| < q/2.
+			tangents := s.RealRoots(s.Pow(s.Add(one, s.Mul(algebra.I(), algebra.T())), int(q)).Coordinate(1))
+			return one, tangents[int64(len(tangents)/2)+p]
+		}
+	}
+	const bits = 44
+	half := math.Pi * s.Float(turns)
+	rounded := func(x float64) Poly { return FromFloat(math.Round(math.Ldexp(x, bits))) }
+	s.Job.Warnf("the angle %.12g was changed by less than 1e-11 degrees to keep the result rational; "+
+		"multiples of 15, 18 and 22.5 degrees are exact", s.Float(degrees))
+	// Each ratio is off by at most 2^-45, so the angle by at most 2^-44 radians.
+	if math.Abs(half) <= math.Pi/4 {
+		return rounded(1), rounded(math.Tan(half))
+	}
+	return rounded(1 / math.Tan(half)), rounded(1)
+}

@@ -1,0 +1,145 @@
+package kinematics
+
+import (
+	"math"
+	"math/big"
+	"slices"
+	"strconv"
+
+	"github.com/dqrepl/dqrepl/algebra"
+	"github.com/dqrepl/dqrepl/internal/work"
+)
+
+// A Clock spreads samples over all of t, infinity included, so that they lie
+// close where a motion is fast.
+//
+// A root a + bi of the norm stands for a joint at the angle 2·arccot((t − a)/b).
+// The clock's phase is the mean of these angles, in turns: it grows from 0 to 1
+// as t falls from +∞ to −∞, and no joint can turn far between two samples.
+type Clock struct {
+	roots []complex128
+	// Poles are the real roots, at which the motion is infinitely far away.
+	Poles []float64
+}
+
+// ClockOf returns the clock for the roots of real polynomials.
+func (s Space) ClockOf(norms ...Poly) (c Clock) {
+	for _, norm := range norms {
+		for _, power := range s.SquareFree(norm) {
+			for _, q := range s.Quadratics(power.Base) {
+				centre := s.Div(q.Coeff(1), two).Neg()
+				c.roots = append(c.roots, complex(s.RoughFloat(centre), math.Sqrt(s.Float(s.Eval(q, centre)))))
+			}
+			for _, root := range s.RealRoots(power.Base) {
+				c.Poles = append(c.Poles, s.RoughFloat(root))
+			}
+		}
+	}
+	for _, pole := range c.Poles {
+		c.roots = append(c.roots, complex(pole, 0))
+	}
+	// A pole takes its scale from the nearest other root.
+	for n := len(c.roots) - len(c.Poles); n < len(c.roots); n++ {
+		pole, gap := real(c.roots[n]), math.Inf(1)
+		for _, other := range c.roots {
+			if d := math.Hypot(real(other)-pole, imag(other)); other != c.roots[n] && d > 0 {
+				gap = min(gap, d)
+			}
+		}
+		if math.IsInf(gap, 1) {
+			gap = 1
+		}
+		c.roots[n] = complex(pole, gap)
+	}
+	if len(c.roots) == 0 {
+		c.roots = []complex128{1i}
+	}
+	return c
+}
+
+// Samples returns how many samples draw the motion smoothly.
+func (c Clock) Samples() int { return min(180+120*len(c.roots), 3000) }
+
+// At returns the t with the given phase: +∞ for 0 and −∞ for 1.
+func (c Clock) At(phase float64) float64 {
+	if phase <= 0 || phase >= 1 {
+		return math.Copysign(math.Inf(1), 0.5-phase)
+	}
+	low, high := math.Inf(1), math.Inf(-1)
+	for _, root := range c.roots {
+		t := real(root) + imag(root)/math.Tan(math.Pi*phase)
+		low, high = min(low, t), max(high, t)
+	}
+	for range 100 {
+		middle, angle := (low+high)/2, 0.0
+		for _, root := range c.roots {
+			angle += math.Atan2(imag(root), middle-real(root))
+		}
+		switch miss := angle/math.Pi/float64(len(c.roots)) - phase; {
+		case math.Abs(miss) < 1e-9:
+			return middle
+		case miss > 0:
+			low = middle
+		default:
+			high = middle
+		}
+	}
+	return low
+}
+
+// Time returns a short decimal whose phase is the given one, within the tolerance.
+func (c Clock) Time(phase, tolerance float64) Time {
+	if phase <= 0 || phase >= 1 {
+		return Infinity
+	}
+	t := c.At(phase)
+	slack := min(t-c.At(phase+tolerance), c.At(phase-tolerance)-t)
+	if math.Abs(t) <= slack {
+		return Time{}
+	}
+	for digits := 0; digits < 17; digits++ {
+		text := strconv.FormatFloat(t, 'e', digits, 64)
+		if short, ok := new(big.Rat).SetString(text); ok && math.Abs(work.Must(strconv.ParseFloat(text, 64))-t) <= slack {
+			return Time{Value: algebra.Rat(short)}
+		}
+	}
+	return Time{Value: FromFloat(t)}
+}
+
+// CrossesPole reports whether a pole lies between two values of t.
+func (c Clock) CrossesPole(a, b float64) bool {
+	return slices.ContainsFunc(c.Poles, func(pole float64) bool { return min(a, b) <= pole && pole <= max(a, b) })
+}
+
+// Rough returns a itself if it is rational, and otherwise a rational value far
+// closer to it than a picture can show. It never has to prove a number 0.
+func (s Space) Rough(a Poly) Poly {
+	if a.IsRational() {
+		return a
+	}
+	return s.Round(a, 60)
+}
+
+// RoughFloat returns the real number x in floating point, by way of Rough.
+func (s Space) RoughFloat(x Poly) float64 { return s.Float(s.Rough(x)) }
+
+// A Sample is the point of a curve at a time.
+type Sample struct {
+	Time  Time
+	Point Poly
+}
+
+// Sample returns count exact points along the whole curve, from t = ∞ down,
+// less those that are infinitely far away.
+func (s Space) Sample(c Curve, count int) (samples []Sample) {
+	s.Job.Require(work.List, float64(count))
+	clock, slide := s.ClockOf(c.W), s.Slide(c)
+	for n := range count {
+		s.Job.Progress("sampling", n, count)
+		t := clock.Time(float64(n)/float64(count), 0.02/float64(count))
+		if pose := s.At(slide, t); !s.IsZero(pose.Primal()) {
+			samples = append(samples, Sample{t, s.Act(pose, Poly{})})
+		}
+	}
+	return samples
+}

@@ -1,0 +1,72 @@
+package kinematics
+
+import (
+	"encoding/csv"
+	"encoding/json"
+	"fmt"
+	"math/big"
+	"path/filepath"
+	"strings"
+
+	"github.com/dqrepl/dqrepl/internal/textfile"
+	"github.com/dqrepl/dqrepl/internal/work"
+)
+
+// A Report is a table for other programs. A cell is a real Poly, a Time, an
+// int, a string, or nil where there is no value.
+type Report struct {
+	Columns []string
+	Rows    [][]any
+}
+
+// Export writes a report as CSV, or as a JSON array of objects, as the name
+// of the file says. Numbers are rounded to the 15 digits that a float holds.
+func (s Space) Export(report Report, path string) {
+	var out strings.Builder
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".csv":
+		records := [][]string{report.Columns}
+		for _, row := range report.Rows {
+			record := make([]string, len(row))
+			for n, cell := range row {
+				if cell != nil {
+					record[n] = fmt.Sprint(s.plain(cell))
+				}
+			}
+			records = append(records, record)
+		}
+		if err := csv.NewWriter(&out).WriteAll(records); err != nil {
+			work.Fail(err)
+		}
+	case ".json":
+		objects := make([]string, len(report.Rows))
+		for n, row := range report.Rows {
+			members := make([]string, len(row)) // not a map, which would lose the columns' order
+			for m, cell := range row {
+				members[m] = fmt.Sprintf("%q: %s", report.Columns[m], work.Must(json.Marshal(s.plain(cell))))
+			}
+			objects[n] = "\n  {" + strings.Join(members, ", ") + "}"
+		}
+		out.WriteString("[" + strings.Join(objects, ",") + "\n]\n")
+	default:
+		work.Failf("cannot tell the format of %q: a table's file ends in .csv or .json", path)
+	}
+	if err := textfile.WriteAtomic(path, []byte(out.String())); err != nil {
+		work.Fail(err)
+	}
+}
+
+func (s Space) plain(cell any) any {
+	s.Job.Check()
+	switch cell := cell.(type) {
+	case Time:
+		if cell.Infinite {
+			return "inf"
+		}
+		return s.plain(cell.Value)
+	case Poly:
+		exact, _ := s.Rough(cell).Rat()
+		return json.Number(new(big.Float).SetPrec(80).SetRat(exact).Text('g', 15))
+	}
+	return cell
+}
