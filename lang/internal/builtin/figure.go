@@ -1,0 +1,126 @@
+package builtin
+
+import (
+	"github.com/dqrepl/dqrepl/algebra"
+	"github.com/dqrepl/dqrepl/factor"
+	"github.com/dqrepl/dqrepl/internal/figure"
+	"github.com/dqrepl/dqrepl/internal/kinematics/drawing"
+	"github.com/dqrepl/dqrepl/internal/textfile"
+	"github.com/dqrepl/dqrepl/internal/work"
+	"github.com/dqrepl/dqrepl/lang/internal/value"
+)
+
+const defaultFrames, mostFrames = 100, 1000
+
+var figureBuiltins = []Builtin{{
+	Signature: "plot(X, point=, poses=, at=, title=, file=)",
+	Help: "Draws a curve [w, x, y, z], a motion (as moving frames), a result of interpolate, a factorization (as a chain), a linkage, " +
+		"or a list of poses or of points. point is the point of the moving body whose path is drawn, poses are marked as numbered frames, " +
+		"and at is the t at which a chain or a linkage stands. A notebook shows the figure; file writes it as .svg, .png, .gif or .html.",
+	Example:  `plot(linkage((t - k)(t - 2k + eps j)), point=[1, 1, 0], file="fourbar.svg")`,
+	Run:      numeric(plot),
+	Restores: true,
+}, {
+	Signature: "animate(X, point=, poses=, frames=, title=, file=)",
+	Help: "Shows a linkage, a factorization, a motion or a curve moving and tracing its path, in 100 frames unless given. The other arguments are those of plot. " +
+		"A notebook shows a GIF; file writes a .gif, or one .html page with a slider and drag-to-turn that needs no network.",
+	Example:  `animate(linkage((t - k)(t - 2k + eps j)), point=[1, 1, 0], file="fourbar.html")`,
+	Run:      numeric(animate),
+	Restores: true,
+}}
+
+func plot(g geometry) value.Value {
+	var o drawing.Options
+	if g.Has("at") {
+		switch g.Value("X").(type) {
+		case value.Linkage, value.Factorization:
+			o.At = new(g.time("at"))
+		default:
+			g.Failf("at", "at says where a chain or a linkage stands, and this is %s", g.Value("X").Kind())
+		}
+	}
+	return g.draw(o)
+}
+
+func animate(g geometry) value.Value {
+	return g.draw(drawing.Options{Frames: g.count("frames", defaultFrames, 2, mostFrames)})
+}
+
+// draw returns the figure of the argument X, or writes it if a file was named.
+func (g geometry) draw(o drawing.Options) value.Value {
+	if g.Has("title") {
+		o.Title = g.String("title")
+	}
+	if g.Has("point") {
+		o.Point = new(g.vector("point"))
+	}
+	if g.Has("poses") {
+		o.Poses = g.Polys("poses")
+	}
+	if !g.Has("file") {
+		return value.Figure{Scene: g.scene(o), Recipe: g.recipe()}
+	}
+	format, err := figure.FormatOf(g.String("file"))
+	if err != nil {
+		g.Failf("file", "%v", err)
+	}
+	if o.Frames > 0 && format != figure.GIF && format != figure.HTML {
+		g.Failf("file", "an animation's file ends in .gif or .html\nhint: plot draws one position as .svg or .png")
+	}
+	if err := textfile.WriteAtomic(g.String("file"), g.scene(o).Render(g.Job, format)); err != nil {
+		work.Fail(err)
+	}
+	return nil
+}
+
+func (g geometry) scene(o drawing.Options) *figure.Scene {
+	switch x := g.Value("X").(type) {
+	case value.Linkage:
+		return drawing.Mechanism(g.space, x.Chains[:], o)
+	case value.Factorization:
+		return drawing.Mechanism(g.space, []*factor.Factorization{g.chain("X").Factorization}, o)
+	case value.Poly:
+		return drawing.Motion(g.space, x.Poly, o)
+	case value.Record:
+		if at, ok := x.Get("at").(value.List); ok && x.Get("motion") != nil {
+			m := g.PolyIn("X", x.Get("motion"))
+			for _, t := range at {
+				if !g.Has("poses") {
+					o.Poses = append(o.Poses, g.space.At(m, g.timeIn("X", t)))
+				}
+			}
+			return drawing.Motion(g.space, m, o)
+		}
+	case value.List:
+		if len(x) > 0 {
+			return g.sceneOfList(x, o)
+		}
+	}
+	g.Expected("X", "a curve, a motion, a factorization, a linkage, or a list of poses or points", g.Value("X"))
+	return nil
+}
+
+func (g geometry) sceneOfList(list value.List, o drawing.Options) *figure.Scene {
+	if g.Has("point") {
+		g.Failf("point", "point belongs to a moving body, and a list has none")
+	}
+	isCurve := len(list) == 4
+	for _, item := range list {
+		a, ok := item.(value.Poly)
+		isCurve = isCurve && ok && g.IsReal(a.Poly)
+	}
+	switch {
+	case isCurve:
+		return drawing.Curve(g.space, g.curve("X"), o)
+	case o.Frames > 0:
+		g.Failf("X", "a list of poses or points does not move\nhint: animate(interpolate(poses)) moves through poses")
+	case isSequence(list[0]):
+		var points []algebra.Poly
+		for _, item := range list {
+			points = append(points, g.vectorIn("X", item))
+		}
+		return drawing.Points(g.space, points, o)
+	}
+	o.Poses = append(g.Polys("X"), o.Poses...)
+	return drawing.Poses(g.space, o)
+}

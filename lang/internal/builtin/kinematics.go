@@ -1,0 +1,208 @@
+package builtin
+
+import (
+	"strings"
+
+	"github.com/dqrepl/dqrepl/algebra"
+	"github.com/dqrepl/dqrepl/internal/kinematics"
+	"github.com/dqrepl/dqrepl/internal/work"
+	"github.com/dqrepl/dqrepl/lang/internal/value"
+)
+
+func init() {
+	register(Kinematics, Builtin{
+		Signature: "rotation(direction, angle?, point=)",
+		Help: "The pose that turns by an angle in degrees, by the right-hand rule, about the line through a point (the origin unless given). " +
+			"Multiples of 15, 18 and 22.5 degrees are exact; another angle is changed slightly, with a warning. " +
+			"Without an angle it is the motion polynomial t - h that turns about that line.",
+		Example: "rotation([0, 0, 1], 90)\nrotation([0, 0, 1], point=[1, 0, 0])",
+		Run: geometric(func(g geometry) value.Value {
+			if !g.Has("angle") {
+				return value.Of(g.space.Spin(g.vector("direction"), g.vector("point")))
+			}
+			return value.Of(g.space.Rotation(g.vector("direction"), g.vector("point"), g.Real("angle")))
+		}),
+	}, Builtin{
+		Signature: "translation(v)",
+		Help:      "The pose 1 - eps v/2, which translates by the vector v = [x, y, z].",
+		Example:   "translation([2, 0, 0])",
+		Run:       geometric(func(g geometry) value.Value { return value.Of(g.space.Translation(g.vector("v"))) }),
+	}, Builtin{
+		Signature: "pose(X?, position?, rpy=)",
+		Help: "The pose given by a 4x4 matrix X; by a quaternion X, or its list [w, x, y, z], and a position; " +
+			"by rpy=[roll, pitch, yaw] in degrees and a position; or by a dual quaternion X. " +
+			"Rounded input becomes an exact pose, with a warning that says how much it changed. " +
+			"The result is scaled so that its first non-zero coordinate is 1: equal displacements give equal values.",
+		Example: "pose([[0, -1, 0, 2], [1, 0, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]])\npose(-1 - k, [2, 0, 0])\npose(rpy=[0, 0, 90], position=[2, 0, 0])",
+		Run:     geometric(makePose),
+	}, Builtin{
+		Signature: "matrix(P, file=)",
+		Help: "The 4x4 matrix of the pose P, as a list of rows. It acts on columns [x, y, z, 1]. " +
+			"P may be a list of poses. file writes one matrix a row, as .csv or .json.",
+		Example: "matrix(1 + k + eps i)",
+		Run:     geometric(matrix),
+	}, Builtin{
+		Signature: "readposes(file)",
+		Help: "The list of poses in a CSV or JSON file, one a row. The columns are x, y, z with qw, qx, qy, qz or with roll, pitch, yaw; " +
+			"without a header a row is a dual quaternion (8 numbers) or a matrix (12 or 16, row by row). Rounded poses become exact, as in pose.",
+		Example: "matrix([1, 1 + k + eps i], file=\"poses.csv\")\nreadposes(\"poses.csv\")",
+		Run:     geometric(func(g geometry) value.Value { return value.ListOf(g.space.ReadPoses(g.String("file"))...) }),
+	}, Builtin{
+		Signature: "readpoints(file)",
+		Help:      "The list of points [x, y, z] in a CSV or JSON file: the columns x, y, z, or rows of 2 or 3 numbers.",
+		Example:   "trajectory(t - k, [1, 0, 0], samples=4, file=\"points.csv\")\nreadpoints(\"points.csv\")",
+		Run: geometric(func(g geometry) value.Value {
+			var points value.List
+			for _, p := range g.space.ReadPoints(g.String("file")) {
+				points = append(points, vectorValue(p))
+			}
+			return points
+		}),
+	}, Builtin{
+		Signature: "interpolate(poses, choice=)",
+		Help: "A motion through 2, 3 or 4 poses, as a record: motion is the polynomial, and at lists the values of t at which it meets the poses. " +
+			"Two poses give a rotation or a bounded quadratic, three the quadratic of Bennett's linkage, and four a cubic. " +
+			"For four, families holds one such record for each family of cubics, and the number choice picks another member of each.",
+		Example: "R = interpolate([1, 1 + k + eps (1 - k), 1 + i + eps (2 - 2i)])\nR.motion\nR.at",
+		Run:     numeric(interpolate),
+	}, Builtin{
+		Signature: "motion(curve)",
+		Help:      "A motion polynomial of least degree whose origin draws the rational curve [w, x, y, z], that is (x, y, z)/w.",
+		Example:   "M = motion([t^2 + 1, -2, t, 0]); M\nfactor(M * cofactor(M, kind=\"quaternion\"))",
+		Run:       geometric(func(g geometry) value.Value { return value.Of(g.space.MotionAlong(g.curve("curve"))) }),
+	}, Builtin{
+		Signature: "act(P, X)",
+		Help: "Where the pose P takes the point X = [x, y, z], or the line X: six Plücker coordinates, direction first, or a result of axis. " +
+			"A line comes back as its six coordinates. For a motion that depends on t, see trajectory.",
+		Example: "act(1 + eps i, [0, 0, 0])\nact(1 + eps i, [0, 0, 1, 0, 0, 0])",
+		Run:     geometric(act),
+	}, Builtin{
+		Signature: "trajectory(M, point?, samples=, file=)",
+		Help: "The path of a point (the origin unless given) under the motion M, as real polynomials [w, x, y, z] that stand for (x, y, z)/w. " +
+			"With samples it is that many exact points along the whole path. file writes them, with their t, as .csv or .json.",
+		Example: "trajectory(t - k, [1, 0, 0])\ntrajectory(t - k, [1, 0, 0], samples=4)",
+		Run:     geometric(trajectory),
+	})
+	register(Kinematics, linkageBuiltins...)
+	register(Kinematics, figureBuiltins...)
+}
+
+func makePose(g geometry) value.Value {
+	if g.Has("X") == g.Has("rpy") {
+		work.Failf("pose needs either X, a matrix or a quaternion, or rpy=[roll, pitch, yaw]")
+	}
+	if g.Has("rpy") {
+		angles := g.reals("rpy", g.Value("rpy"), "a list [roll, pitch, yaw]", 3)
+		return value.Of(g.space.Pose(g.space.RollPitchYaw(angles[0], angles[1], angles[2]), g.vector("position")))
+	}
+	const wanted = "a 4x4 matrix, a quaternion [w, x, y, z] or a dual quaternion (for angles, write rpy=[...])"
+	var q algebra.Poly
+	switch rows, isList := g.Value("X").(value.List); {
+	case !isList:
+		if q = g.Poly("X"); g.Deg(q) > 0 {
+			g.Expected("X", "a constant", g.Value("X"))
+		}
+	case len(rows) > 0 && isSequence(rows[0]):
+		if g.Has("position") {
+			g.Failf("position", "a matrix holds its own position")
+		}
+		var entries []algebra.Poly
+		for _, row := range g.items("X", rows, wanted, 3, 4) {
+			entries = append(entries, g.reals("X", row, "rows of 4 numbers", 4)...)
+		}
+		g.refuseParameters()
+		return value.Of(g.space.PoseOfMatrix(g.space.NewMatrix(entries)))
+	default:
+		q = g.FromCoordinates(g.reals("X", rows, wanted, 4, 8)...)
+	}
+	if g.IsZero(q.Dual()) {
+		return value.Of(g.space.Pose(q, g.vector("position")))
+	}
+	if g.Has("position") {
+		g.Failf("position", "a dual quaternion holds its own position")
+	}
+	return value.Of(g.space.NearestPose(q))
+}
+
+func matrix(g geometry) value.Value {
+	poses, many := g.Value("P").(value.List)
+	if !many {
+		poses = value.List{g.Value("P")}
+	}
+	matrices := value.List{}
+	report := kinematics.Report{Columns: strings.Fields(kinematics.MatrixHeader)}
+	for _, item := range poses {
+		p := g.PolyIn("P", item)
+		g.space.RequirePose(p, "the pose")
+		var rows value.List
+		var entries []any
+		for _, row := range g.space.MatrixOf(p) {
+			rows = append(rows, value.ListOf(row[:]...))
+			entries = append(entries, row[0], row[1], row[2], row[3])
+		}
+		matrices = append(matrices, append(rows, value.ListOf(algebra.Int(0), algebra.Int(0), algebra.Int(0), algebra.Int(1))))
+		report.Rows = append(report.Rows, entries)
+	}
+	return g.orExport(oneOrAll(matrices, many), report)
+}
+
+func isSequence(v value.Value) bool {
+	_, ok := v.(value.Sequence)
+	return ok
+}
+
+func interpolate(g geometry) value.Value {
+	var choice *algebra.Poly
+	if g.Has("choice") {
+		choice = new(g.Real("choice"))
+	}
+	poses := g.Polys("poses")
+	var families value.List
+	for _, found := range g.space.Interpolate(poses, choice) {
+		var at value.List
+		for _, t := range found.At {
+			at = append(at, timeValue(t))
+		}
+		families = append(families, value.Record{field("motion", value.Of(found.Motion)), field("at", at)})
+	}
+	first := families[0].(value.Record)
+	if len(poses) < 4 {
+		return first
+	}
+	return value.Record{first[0], first[1], field("families", families)}
+}
+
+func act(g geometry) value.Value {
+	if g.Deg(g.Poly("P")) > 0 {
+		g.Failf("P", "act needs a pose, but this depends on t\nhint: trajectory(M, point) is the whole path, and act(eval(M, 2), point) the place at t = 2")
+	}
+	x := g.Value("X")
+	if record, ok := x.(value.Record); ok && record.Get("plucker") != nil {
+		x = record.Get("plucker")
+	}
+	c := g.reals("X", x, "a point [x, y, z] or the six Plücker coordinates of a line", 3, 6)
+	first := g.space.Vector(c[0], c[1], c[2])
+	if len(c) == 3 {
+		return vectorValue(g.space.Act(g.pose("P"), first))
+	}
+	line := g.space.NewLine(first, g.space.Vector(c[3], c[4], c[5]))
+	return lineValue(g.space.ActOnLine(g.pose("P"), line))
+}
+
+func lineValue(l kinematics.Line) value.List {
+	return append(vectorValue(l.Direction), vectorValue(l.Moment)...)
+}
+
+func trajectory(g geometry) value.Value {
+	curve := g.space.Trajectory(g.Poly("M"), g.vector("point"))
+	if !g.Has("samples") && !g.Has("file") {
+		return append(value.ListOf(curve.W), vectorValue(curve.X)...)
+	}
+	g.refuseParameters()
+	points, report := value.List{}, kinematics.Report{Columns: []string{"t", "x", "y", "z"}}
+	for _, sample := range g.space.Sample(curve, g.count("samples", 100, 1, int(g.Job.Limits[work.List]))) {
+		points = append(points, vectorValue(sample.Point))
+		report.Rows = append(report.Rows, append([]any{sample.Time}, cells(sample.Point)...))
+	}
+	return g.orExport(points, report)
+}

@@ -1,0 +1,163 @@
+package builtin
+
+import (
+	"slices"
+
+	"github.com/dqrepl/dqrepl/algebra"
+	"github.com/dqrepl/dqrepl/internal/kinematics"
+	"github.com/dqrepl/dqrepl/internal/work"
+	"github.com/dqrepl/dqrepl/lang/internal/value"
+)
+
+var linkageBuiltins = []Builtin{{
+	Signature: "axis(L, at=, file=)",
+	Help: `The axis of a linear motion polynomial, as a record: kind ("rotation" or "translation"), direction, ` +
+		"point (the one nearest the origin; a translation has none) and plucker (direction, then point x direction). " +
+		"For a factorization or a linkage it lists the joints' axes in the fixed frame when t is at, inf unless given. file writes them as .csv or .json.",
+	Example: "axis(t - k - eps j)",
+	Run:     geometric(axis),
+}, {
+	Signature: "angles(L, at)",
+	Help: "The angle of the joint L = t - h when t is at: theta in t = h0 + |vec h| cot(theta/2), in degrees from 0 to 360, rounded to 10 decimals. " +
+		"For a translation it is the exact distance. For a factorization or a linkage it lists the angles of all joints.",
+	Example: "angles(t - k, 1)\nangles(factor((t - k)(t - 2k + eps j)), 1)",
+	Run:     numeric(angles),
+}, {
+	Signature: "parameter(X, angle=, joint=, pose=)",
+	Help: "The value of t, perhaps inf, at which a joint has an angle in degrees, or at which a motion is in a pose. " +
+		"With angle, X is a linear motion polynomial, or a factorization or a linkage, of which joint 1 is meant unless another is given.",
+	Example: "parameter(t - k, angle=60)\nparameter((t - i)(t - j), pose=(2 - i)(2 - j))",
+	Run:     numeric(parameter),
+}, {
+	Signature: "linkage(M, F2?)",
+	Help: "Closes two factorizations of a motion into a loop. linkage(M) chooses two in which no axes coincide; linkage(F1, F2) takes the given ones. " +
+		"The result has the fields type, motion and chains. Its joints are numbered up the first chain and back down the second.",
+	Example:  "linkage((t - i)(t + 1 - j - 9 eps i + 9 eps k)).type",
+	Run:      numeric(linkage),
+	Restores: true,
+}, {
+	Signature: "dh(linkage, at=, file=)",
+	Help: "The Denavit-Hartenberg table of a linkage, in the convention Rz(theta) Tz(d) Tx(a) Rx(alpha), as one record a joint. " +
+		"The lengths a and d are exact. The angles are in degrees, rounded to 10 decimals; theta is the one when t is at, inf unless given. " +
+		"file writes the table as .csv or .json.",
+	Example: "dh(linkage((t - k)(t - 2k + eps j)))",
+	Run:     numeric(dh),
+}}
+
+// joints returns the linear factors that an argument stands for, and whether it stands for a list.
+func (g geometry) joints(name string) (joints []algebra.Poly, many bool) {
+	switch v := g.Value(name).(type) {
+	case value.Linkage:
+		return g.space.LoopJoints(v.Linkage), true
+	case value.Factorization:
+		return g.space.Joints(g.chain(name).Factorization), true
+	case value.Poly:
+		g.space.RequireJoint(v.Poly)
+		return []algebra.Poly{v.Poly}, false
+	}
+	g.Expected(name, "a linear motion polynomial, a factorization or a linkage", g.Value(name))
+	return nil, false
+}
+
+func oneOrAll(results value.List, many bool) value.Value {
+	if many {
+		return results
+	}
+	return results[0]
+}
+
+func axis(g geometry) value.Value {
+	joints, many := g.joints("L")
+	var axes []kinematics.Axis
+	switch v := g.Value("L").(type) {
+	case value.Linkage:
+		axes = g.space.LoopAxes(v.Linkage, g.time("at"))
+	case value.Factorization:
+		axes = g.space.ChainAxes(v.Lead, joints, g.time("at"))
+	default:
+		axes = []kinematics.Axis{g.space.AxisOf(joints[0])}
+	}
+	records := value.List{}
+	report := kinematics.Report{Columns: []string{"joint", "kind", "dx", "dy", "dz", "x", "y", "z", "mx", "my", "mz"}}
+	for n, a := range axes {
+		kind, point, pointCells := "translation", value.Record{}, make([]any, 3)
+		if !a.Slides {
+			nearest := g.space.NearestPoint(a.Line)
+			kind, point, pointCells = "rotation", value.Record{field("point", vectorValue(nearest))}, cells(nearest)
+		}
+		records = append(records, slices.Concat(
+			value.Record{field("kind", value.String(kind)), field("direction", vectorValue(a.Direction))},
+			point, value.Record{field("plucker", lineValue(a.Plucker()))}))
+		report.Rows = append(report.Rows, slices.Concat([]any{n + 1, kind}, cells(a.Direction), pointCells, cells(a.Plucker().Moment)))
+	}
+	return g.orExport(oneOrAll(records, many), report)
+}
+
+func angles(g geometry) value.Value {
+	joints, many := g.joints("L")
+	results := value.List{}
+	for _, l := range joints {
+		if moved, slides := g.space.JointValue(l, g.time("at")); slides {
+			results = append(results, value.Of(moved))
+		} else {
+			results = append(results, degreesValue(moved))
+		}
+	}
+	return oneOrAll(results, many)
+}
+
+func parameter(g geometry) value.Value {
+	if g.Has("angle") == g.Has("pose") || g.Has("pose") && g.Has("joint") {
+		work.Failf("parameter needs either angle=, perhaps with joint=, or pose=")
+	}
+	if g.Has("angle") {
+		joints, _ := g.joints("X")
+		if len(joints) == 0 {
+			g.Failf("X", "this factorization has no joints")
+		}
+		n := 0
+		if g.Has("joint") {
+			n = g.Position("joint", g.Value("joint"), len(joints))
+		}
+		return timeValue(g.space.TimeOfJointValue(joints[n], g.Real("angle")))
+	}
+	var m algebra.Poly
+	if l, ok := g.Value("X").(value.Linkage); ok {
+		m = l.Chains[0].Of
+	} else {
+		m = g.Poly("X")
+	}
+	times := g.space.TimesOf(m, g.pose("pose"))
+	if len(times) == 0 {
+		g.Failf("pose", "the motion does not pass through this pose exactly")
+	}
+	for _, t := range times[1:] {
+		g.Job.Warnf("the motion also passes through this pose at t = %v", t.Value)
+	}
+	return timeValue(times[0])
+}
+
+func linkage(g geometry) value.Value {
+	if g.Has("F2") {
+		return value.Linkage{Linkage: g.space.Close(g.chain("M").Factorization, g.chain("F2").Factorization), Recipe: g.recipe()}
+	}
+	if record, ok := g.Value("M").(value.Record); ok && record.Get("motion") != nil {
+		return value.Linkage{Linkage: g.space.LinkageOf(g.PolyIn("M", record.Get("motion"))), Recipe: g.recipe()}
+	}
+	return value.Linkage{Linkage: g.space.LinkageOf(g.Poly("M")), Recipe: g.recipe()}
+}
+
+func dh(g geometry) value.Value {
+	l, ok := g.Value("linkage").(value.Linkage)
+	if !ok {
+		g.Expected("linkage", "a result of linkage(M)", g.Value("linkage"))
+	}
+	var records value.List
+	report := kinematics.Report{Columns: []string{"joint", "a", "d", "alpha", "theta"}}
+	for n, row := range g.space.DH(l.Linkage, g.time("at")) {
+		records = append(records, value.Record{field("a", value.Of(row.A)), field("d", value.Of(row.D)),
+			field("alpha", degreesValue(row.Alpha)), field("theta", degreesValue(row.Theta))})
+		report.Rows = append(report.Rows, []any{n + 1, row.A, row.D, row.Alpha, row.Theta})
+	}
+	return g.orExport(records, report)
+}

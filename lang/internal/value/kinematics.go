@@ -1,0 +1,71 @@
+package value
+
+import (
+	"fmt"
+
+	"github.com/dqrepl/dqrepl/algebra"
+	"github.com/dqrepl/dqrepl/internal/kinematics"
+)
+
+// A Linkage is a closed loop of joints, with the call that made it.
+type Linkage struct {
+	*kinematics.Linkage
+	Recipe *Recipe
+}
+
+// Kind implements Value.
+func (l Linkage) Kind() string { return "a linkage" }
+
+func (l Linkage) chains() (chains List) {
+	for n, chain := range l.Chains {
+		chains = append(chains, Factorization{Factorization: chain}.MadeBy(l.Recipe.selecting(fmt.Sprintf(".chains[%d]", n+1))))
+	}
+	return chains
+}
+
+// Fields implements Fielded.
+func (l Linkage) Fields(Env) Record {
+	return Record{{"type", String(l.Type)}, {"motion", Of(l.Chains[0].Of)}, {"chains", l.chains()}}
+}
+
+// Equal implements Comparable.
+func (l Linkage) Equal(env Env, other Value) bool {
+	m, ok := other.(Linkage)
+	return ok && (l.Recipe.same(env, m.Recipe) || equalLists(env, l.chains(), m.chains()))
+}
+
+// Format implements Value. Scripts get a call that reads back, people the two chains.
+func (l Linkage) Format(p Printer) string {
+	if p.Saving {
+		return l.Recipe.Format(p)
+	}
+	if p.Notation != algebra.Text && !p.nested {
+		return l.description(p.Env).Format(p)
+	}
+	var chains []string
+	for _, chain := range l.Chains {
+		chains = append(chains, p.Call("factorization", List{ListOf(chain.Factors...)}, Record{{"lead", Of(chain.Lead)}}))
+	}
+	return p.Words("linkage") + p.Bracket("(", chains, ")")
+}
+
+func (l Linkage) description(env Env) Document {
+	var joints Record
+	for n, joint := range (kinematics.Space{Ring: env.Ring, Job: env.Job}).LoopJoints(l.Linkage) {
+		joints = append(joints, Field{fmt.Sprint("L", n+1), Of(joint)})
+	}
+	return Document{{Text: "A " + l.Type + ", with these joints around the loop:", Formulas: joints}}
+}
+
+// Note implements Annotated.
+func (l Linkage) Note(p Printer) string { return p.choose(l.Type, "", "") }
+
+// Bundle implements Bundler.
+func (l Linkage) Bundle(p Printer) map[string]string { return l.description(p.Env).Bundle(p) }
+
+// JSON implements Value.
+func (l Linkage) JSON(p Printer) Object {
+	object := l.Fields(p.Env).JSON(p)
+	object["kind"] = "linkage"
+	return object
+}
