@@ -57,9 +57,12 @@ func (d *divisor) divide(f []*Real, prec int) (b []Real, valueError, slopeError 
 	growth := d.modulus.Log2()
 	top := math.Inf(-1)
 	for n, c := range f {
-		top = max(top, float64(c.Upper().Exp())+growth*float64(n))
+		top = max(top, c.Upper().Log2()+growth*float64(n))
 	}
 	b = make([]Real, len(f)+2)
+	if math.IsInf(top, -1) {
+		return b[:len(f)], Mag{}, Mag{}
+	}
 	words := prec/wordBits + 3
 	storage := make([]big.Word, len(f)*words)
 	s := scratches.Get().(*scratch)
