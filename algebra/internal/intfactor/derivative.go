@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/dqrepl/dqrepl/algebra/internal/hensel"
+	"github.com/dqrepl/dqrepl/algebra/internal/integer"
 	"github.com/dqrepl/dqrepl/algebra/internal/intpoly"
 )
 
@@ -30,10 +31,14 @@ func (s *search) merge(ring hensel.Ring, pieces []intpoly.Poly) []intpoly.Poly {
 
 	s.j.RequireBits(float64(len(pieces))*float64(len(s.rest)), float64(ring.Q.BitLen()))
 	images, f := make([]intpoly.Poly, len(pieces)), ring.Reduce(s.rest)
-	s.share(len(pieces), func(n int) {
-		s.progress()
-		cofactor, _ := ring.QuoRem(f, pieces[n])
-		images[n] = ring.Mul(cofactor, intpoly.Diff(pieces[n]))
+	size := float64(ring.Q.BitLen())
+	cost := 4 * float64(len(f)) * float64(len(f)) * integer.MulCost(size, size)
+	integer.Spread(s.j, len(pieces), cost, func(from, to int) {
+		for n := from; n < to; n++ {
+			s.progress()
+			cofactor, _ := ring.QuoRem(f, pieces[n])
+			images[n] = ring.Mul(cofactor, intpoly.Diff(pieces[n]))
+		}
 	})
 	k := newKnapsack(s.j, len(pieces))
 	for _, power := range powers {

@@ -60,20 +60,6 @@ func (s *search) acceptRest() { s.accept(s.rest, intpoly.Poly{integer.One}) }
 
 func (s *search) progress() { s.j.Progress(stage, s.degree+1-len(s.rest), s.degree) }
 
-// parallelDegree is the degree from which a second core repays waking it.
-const parallelDegree = 48
-
-// share calls f(0), ..., f(count-1), on all cores if rest is large.
-func (s *search) share(count int, f func(n int)) {
-	if len(s.rest) > parallelDegree {
-		s.j.Parallel(count, f)
-		return
-	}
-	for n := range count {
-		f(n)
-	}
-}
-
 // recombine takes factors out of rest, given its irreducible factors modulo m.
 // The precision doubles until they appear, so the cost follows the size of the
 // factors and not a worst-case bound.

@@ -73,6 +73,9 @@ func subsetSums(degrees []int) *big.Int {
 	return sums
 }
 
+// parallelDegree is the degree from which a second core repays waking it.
+const parallelDegree = 48
+
 // nextPatterns analyzes rest modulo the next primes, and returns at least one
 // pattern. A prime that lowers the degree or leaves a square divides the resultant of
 // rest and its derivative. By Hadamard's bound few do, unless that resultant is 0.
@@ -88,7 +91,7 @@ func (s *search) nextPatterns() []*modfactor.Pattern {
 		for i := range primes {
 			primes[i] = s.primes.next()
 		}
-		s.share(atOnce, func(i int) {
+		s.j.Parallel(atOnce, func(i int) {
 			if f := modpoly.New(s.j, primes[i]).FromInts(s.rest); len(f) == n {
 				patterns[i], _ = modfactor.Analyze(s.j, primes[i], f)
 			}

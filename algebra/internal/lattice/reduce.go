@@ -18,12 +18,13 @@ type Basis [][]int64
 // MaxEntry bounds the absolute value of every entry, so that a float64 holds it exactly.
 const MaxEntry = 1 << 52
 
-// ErrPrecision is the failure of a lattice that is beyond the reach of float64.
-var ErrPrecision = field.Undecided("a lattice reduction ran out of precision")
+// ErrPrecision is the failure of a lattice that is beyond the reach of float64,
+// as some are from about 250 rows on.
+var ErrPrecision = field.Undecided("factoring this needs a lattice too large to reduce reliably")
 
 // lovasz is the usual δ: two rows are swapped if that shrinks the square of the
 // first one's orthogonal part below this fraction.
-const lovasz = 0.9
+const lovasz = 0.99
 
 // A reduction keeps basis = l·Q up to rounding, with orthonormal rows in Q and l lower triangular.
 type reduction struct {
@@ -41,8 +42,12 @@ func (b Basis) Reduce(j *work.Job) {
 			r.size[k] |= max(x, -x)
 		}
 	}
-	for k := 1; k < len(b); {
+	for k, steps := 1, 1; k < len(b); steps++ {
 		j.Check()
+		// Rounding errors pile up in l. Starting afresh this seldom costs little.
+		if steps%(len(b)*len(b)+100) == 0 {
+			r.l = triangularize(j, b)
+		}
 		r.shorten(k, k-1)
 		above, beside, own := r.l[k-1][k-1], r.l[k][k-1], r.l[k][k]
 		if beside*beside+own*own < lovasz*above*above {
