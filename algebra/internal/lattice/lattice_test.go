@@ -83,7 +83,7 @@ func TestPruneKeepsWhatItCannotProve(t *testing.T) {
 
 func TestReduceRefusesToOverflow(t *testing.T) {
 	run(t, func(j *work.Job) {
-		b := Basis{{MaxEntry - 2, 1}, {MaxEntry - 1, 1}}
+		b := Basis{{MaxEntry / 4 * 3, 0}, {MaxEntry / 4 * 3, 1}}
 		if err := work.Try(func() { b.Reduce(j) }); !errors.Is(err, field.ErrUndecided) {
 			t.Errorf("got the error %v", err)
 		}

@@ -14,9 +14,9 @@ import (
 // |x·b|² = x·G·xᵀ >= |x·L|² >= L[k][k]². So trailing rows with L[k][k]² > bound can go.
 //
 // Cholesky's method in floating point finds such an L. For d rows of length n and
-// the unit roundoff u, forming G moves entry (i, k) by at most about n·u·√(G[i][i]·G[k][k]),
+// the unit roundoff u, forming G moves entry (i, k) by at most about (n+2)·u·√(G[i][i]·G[k][k]),
 // and L·Lᵀ misses the matrix it was given by at most about d+1 times u·√(G[i][i]·G[k][k]).
-// Together that is less than d·(n+d+1)·u·diag(G) as a quadratic form, and four
+// Together that is less than d·(n+d+3)·u·diag(G) as a quadratic form, and four
 // times as much is taken off the diagonal beforehand.
 func (b Basis) Prune(j *work.Job, bound float64) Basis {
 	const roundoff = 0x1p-53
@@ -28,7 +28,7 @@ func (b Basis) Prune(j *work.Job, bound float64) Basis {
 		for i := range k {
 			l[k][i] = (dot(row, rows[i]) - dot(l[k][:i], l[i])) / l[i][i]
 		}
-		margin := 4 * float64(d) * float64(len(row)+d+1) * roundoff
+		margin := 4 * float64(d) * float64(len(row)+d+3) * roundoff
 		square := dot(row, row)*(1-margin) - dot(l[k][:k], l[k])
 		if positive := square > 0; !positive {
 			return b // too ill-conditioned to prove anything

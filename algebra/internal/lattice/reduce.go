@@ -15,11 +15,11 @@ import (
 // A Basis holds linearly independent rows of one length.
 type Basis [][]int64
 
-// MaxEntry bounds the absolute value of every entry, so that a float64 holds it exactly.
-const MaxEntry = 1 << 52
+// MaxEntry bounds the absolute value of every entry, well short of overflow.
+const MaxEntry = 1 << 62
 
 // ErrPrecision is the failure of a lattice that is beyond the reach of float64,
-// as some are from about 250 rows on.
+// as one of several hundred rows can be.
 var ErrPrecision = field.Undecided("factoring this needs a lattice too large to reduce reliably")
 
 // lovasz is the usual δ: two rows are swapped if that shrinks the square of the
