@@ -76,13 +76,13 @@ func lastLook(j *work.Job, xs []Number) bool {
 func obstacle(j *work.Job, x Number) string {
 	degree, limit := newGraph(j, x).degree, j.Limits[work.FieldDegree]
 	if degree <= float64(limit) {
-		return fmt.Sprintf("a proof needs numbers longer than the %s limit allows", work.Digits)
+		return fmt.Sprintf("exact arithmetic would pass the %s limit (raise it with --limit %[1]s=N)", work.Digits)
 	}
 	size := fmt.Sprintf("up to %.0f", degree)
 	if degree >= 1e15 {
 		size = "beyond 10^15"
 	}
-	return fmt.Sprintf("a proof needs a number field of degree %s, and the limit is %d (raise it with --limit %s=N)", size, limit, work.FieldDegree)
+	return fmt.Sprintf("exact arithmetic needs a number field of degree %s, and the limit is %d (raise it with --limit %s=N)", size, limit, work.FieldDegree)
 }
 
 func normalLimit(j *work.Job) int { return int(min(normalDegree, j.Limits[work.FieldDegree])) }
@@ -92,12 +92,17 @@ func decide(j *work.Job, x Number, seconds float64) (zero, decided bool) {
 	if x = x.known(); x.node == nil || x.op == opElement {
 		return x.node == nil, true
 	}
-	limit := float64(j.Limits[work.FieldDegree])
+	limit, asked := float64(j.Limits[work.FieldDegree]), math.IsInf(seconds, 1)
+	terms := 500
+	if asked {
+		terms = 100_000
+	}
 	if x.leastBound > max(limit, searchFactor*normalDegree) {
-		return false, false
+		zero = expandsToZero(j, x, terms)
+		return zero, zero
 	}
 	g := newGraph(j, x)
-	if g.degree <= eagerDegree && normalize(j, x, normalLimit(j)) {
+	if g.degree <= eagerDegree && normalize(j, x, min(eagerDegree, normalLimit(j))) {
 		return x.known().node == nil, true
 	}
 	bits, cost := math.Inf(1), math.Inf(1)
@@ -106,11 +111,11 @@ func decide(j *work.Job, x Number, seconds float64) (zero, decided bool) {
 		cost = g.seconds(bits)
 	}
 	if cost > quickProof {
-		if normalize(j, x, normalLimit(j)) {
+		if expandsToZero(j, x, terms) || normalize(j, x, normalLimit(j)) {
 			return x.known().node == nil, true
 		}
 		if cost > seconds || j.Limits.Check(work.Digits, bits*digitsPerBit/2) != nil {
-			if math.IsInf(seconds, 1) {
+			if asked {
 				return sameRoot(j, x)
 			}
 			return false, false
@@ -150,38 +155,4 @@ func sameRoot(j *work.Job, x Number) (zero, decided bool) {
 		x.learn(Number{})
 	}
 	return zero, true
-}
-
-// cancels reports whether x is a - b for two copies of one computation. That
-// takes no arithmetic, so it works at any degree.
-func cancels(j *work.Job, x Number) bool {
-	a, b, ok := x.operands()
-	if !ok {
-		return false
-	}
-	matched := map[[2]*node]bool{}
-	for stack := [][2]Number{{a, b}}; len(stack) > 0; {
-		j.Check()
-		a, b := stack[len(stack)-1][0], stack[len(stack)-1][1]
-		stack = stack[:len(stack)-1]
-		switch {
-		case a == b:
-		case a.node == nil || b.node == nil || a.op != b.op || len(a.args) != len(b.args) || a.op == opRoot:
-			return false
-		case a.op == opElement:
-			f, _ := a.knownForm()
-			if g, _ := b.knownForm(); f.in != g.in || q.Sub(j, f.poly, g.poly) != nil {
-				return false
-			}
-		case a.minus != b.minus:
-			return false
-		case !matched[[2]*node{a.node, b.node}]:
-			matched[[2]*node{a.node, b.node}] = true
-			for n := range a.args {
-				stack = append(stack, [2]Number{a.args[n], b.args[n]})
-			}
-		}
-	}
-	x.learn(Number{})
-	return true
 }

@@ -33,8 +33,11 @@ func truncate(j *work.Job, x Number, scale *big.Int) *big.Int {
 			if extra < tieBits {
 				continue
 			}
-			gap := sub(j, x, fromRat(new(big.Rat).SetFrac(n, scale)))
-			if zero, decided := decide(j, gap, recognizeSeconds); decided && !zero {
+			boundary := fromRat(new(big.Rat).SetFrac(n, scale))
+			gap := sub(j, x, boundary)
+			if zero, decided := decide(j, gap, recognizeSeconds); zero {
+				x.learn(boundary)
+			} else if decided {
 				side = signOfNonZero(j, gap.known())
 			}
 		}
@@ -99,6 +102,9 @@ func leadingDigits(j *work.Job, x Number, style field.Style) field.Text {
 		dots = `\ldots`
 	}
 	exp, ok := magnitudeOf(j, x)
+	if x.known().node == nil {
+		return field.Text{}
+	}
 	if !ok {
 		return field.Text{Body: "0." + powerOfTen(shownDigits).String()[1:] + dots}
 	}
@@ -106,6 +112,9 @@ func leadingDigits(j *work.Job, x Number, style field.Style) field.Text {
 	const spare = 3
 	places := max(1, shownDigits+spare-int(float64(exp)*digitsPerBit))
 	n := truncate(j, x, powerOfTen(places))
+	if exact, ok := Field.Scalars.Rat(x); ok {
+		return ratText(exact, style)
+	}
 	surplus := min(places-1, len(new(big.Int).Abs(n).String())-shownDigits)
 	text := field.DecimalText(n.Quo(n, powerOfTen(surplus)), places-surplus)
 	text.Body += dots

@@ -58,7 +58,7 @@ func evaluate(j *work.Job, prec int, xs ...Number) bool {
 				x, y := n.args[i], n.args[i+1]
 				terms = append(terms, ball.Term{X: x.enclosure.Load().ball, Y: y.enclosure.Load().ball, Minus: x.minus != y.minus})
 			}
-			b = ball.Dot(prec, terms...)
+			b = interruptibleDot(j, prec, terms)
 		case opInverse:
 			var ok bool
 			if b, ok = ball.Inv(n.args[0].ball(), prec); !ok {
@@ -75,8 +75,18 @@ func evaluate(j *work.Job, prec int, xs ...Number) bool {
 const (
 	digitsPerBit = 0.30103
 	// workingExcess is how far intermediate results may go past the limits on results.
-	workingExcess = 4
+	workingExcess = 2
 )
+
+// interruptibleDot takes very long products one at a time.
+func interruptibleDot(j *work.Job, prec int, terms []ball.Term) *ball.Real {
+	if len(terms) == 1 || len(terms)*prec < 1<<20 {
+		j.Check()
+		return ball.Dot(prec, terms...)
+	}
+	half := len(terms) / 2
+	return ball.Add(interruptibleDot(j, prec, terms[:half]), interruptibleDot(j, prec, terms[half:]), prec)
+}
 
 // remember keeps e, unless another goroutine has stored a better enclosure.
 func (n *node) remember(e *enclosure) {

@@ -82,13 +82,15 @@ func (w writer) number(x Number) field.Text {
 	return w.texts[x.node]
 }
 
-func (w writer) bracketed(x Number) string {
+func (w writer) signed(x Number) string {
 	text := w.number(x)
 	if text.Negative {
-		return "(-" + text.Body + ")"
+		return "-" + text.Body
 	}
-	return "(" + text.Body + ")"
+	return text.Body
 }
+
+func (w writer) bracketed(x Number) string { return "(" + w.signed(x) + ")" }
 
 func (w writer) node(n *node) (text field.Text, ok bool) {
 	switch n.op {
@@ -114,6 +116,9 @@ func (w writer) node(n *node) (text field.Text, ok bool) {
 			return text, false
 		}
 		return minPolyText(w.j, Number{node: n}, f, w.style), true
+	}
+	if len(n.args) == 3 && n.args[1].node == nil && n.root.index == 1 {
+		return sqrtText(w.signed(n.args[0].neg()), w.style), true
 	}
 	coeffs := make([]field.Text, len(n.args))
 	for i, c := range n.args {

@@ -54,11 +54,14 @@ func (a form) radical(j *work.Job, style field.Style) (field.Text, bool) {
 	if signOfNonZero(j, form{a.in, offset}.number()) < 0 {
 		outside.Neg(outside)
 	}
-	root := "sqrt(" + inside.String() + ")"
+	return sumText(ratText(firstRat(centre), style), productText(ratText(outside, style), sqrtText(inside.String(), style), style)), true
+}
+
+func sqrtText(inside string, style field.Style) field.Text {
 	if style.LaTeX {
-		root = `\sqrt{` + inside.String() + "}"
+		return field.Text{Body: `\sqrt{` + inside + "}"}
 	}
-	return sumText(ratText(firstRat(centre), style), productText(ratText(outside, style), field.Text{Body: root}, style)), true
+	return field.Text{Body: "sqrt(" + inside + ")"}
 }
 
 func productText(a, b field.Text, style field.Style) field.Text {

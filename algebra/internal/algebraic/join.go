@@ -98,7 +98,12 @@ func (k *numberField) adjoin(j *work.Job, root *node, maxDegree int) *numberFiel
 	own := root.normal.Load().form.in
 	alpha, beta := k.generator, own.generator
 	bound := degreeBound(below(j, nil, alpha, beta))
-	if bound > searchFactor*float64(maxDegree) || maxDegree == eagerDegree && bound > 2*eagerDegree {
+	if bound > searchFactor*float64(maxDegree) {
+		return nil
+	}
+	// Nobody has asked for an eager field, so it must come cheap.
+	const eagerConjugates, eagerBits = 16, 200
+	if maxDegree <= eagerDegree && (bound > eagerConjugates || q.Bits(k.poly)+q.Bits(own.poly) > eagerBits) {
 		return nil
 	}
 	for weight := int64(1); ; weight++ {

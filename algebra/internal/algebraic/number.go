@@ -38,11 +38,12 @@ const (
 
 // A node never changes its value or its arguments. It only learns about itself.
 type node struct {
-	op    operation
-	depth int32 // of the graph below
-	args  []Number
-	form  form
-	root  *rootName
+	op     operation
+	serial uint64 // tells the order in which nodes were made
+	depth  int32  // of the graph below
+	args   []Number
+	form   form
+	root   *rootName
 	// leastBound is the largest degree bound of one root below this node: it
 	// tells without a walk through the graph that a proof is out of reach.
 	leastBound float64
@@ -53,8 +54,10 @@ type node struct {
 	recognized atomic.Bool // recognize has had its try
 }
 
+var serials atomic.Uint64
+
 func newNode(op operation, args ...Number) *node {
-	n := &node{op: op, args: args, leastBound: 1}
+	n := &node{op: op, serial: serials.Add(1), args: args, leastBound: 1}
 	for _, x := range args {
 		if x.node != nil {
 			n.leastBound, n.depth = max(n.leastBound, x.leastBound), max(n.depth, x.depth+1)

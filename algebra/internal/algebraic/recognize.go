@@ -21,8 +21,11 @@ func recognize(j *work.Job, x Number) {
 	if _, ok := x.knownForm(); ok || x.leastBound > limit || x.recognized.Load() {
 		return
 	}
+	if x.op == opRoot && x.root.part == single && x.root.overQ != nil {
+		return // its polynomial is irreducible
+	}
 	g := newGraph(j, x)
-	if g.degree <= eagerDegree && normalize(j, x, normalLimit(j)) {
+	if g.degree <= eagerDegree && normalize(j, x, min(eagerDegree, normalLimit(j))) {
 		return
 	}
 	// A quadratic factor of L·t - U's norm has coefficients of twice their

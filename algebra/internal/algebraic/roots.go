@@ -19,7 +19,7 @@ func RealRoots(j *work.Job, f field.Poly) (all []Number) {
 	for _, g := range factors(j, f) {
 		all = append(all, realRoots(j, g)...)
 	}
-	slices.SortFunc(all, func(x, y Number) int { return signOfNonZero(j, sub(j, x, y)) })
+	slices.SortFunc(all, func(x, y Number) int { return signOfNonZero(j, difference(x, y)) })
 	return all
 }
 

@@ -11,7 +11,7 @@ import (
 
 // flipsFrom is the degree bound from which SplitLinear takes over. Below it an
 // exact proof is thinkable, and repeated division builds numbers of lower height.
-const flipsFrom = 1e6
+const flipsFrom = 1000
 
 // SplitLinear implements field.Splitter, for distinct norms in a large field.
 //
@@ -44,7 +44,9 @@ func (reals) SplitLinear(j *work.Job, m field.DH, norms []field.Poly) ([]field.D
 		for n := range last {
 			zeros[n] = zeros[n].flipped(j, h)
 		}
-		for unit, x := range h {
+	}
+	for last, h := range zeros {
+		for unit, x := range h.plainlyMotion(j) {
 			factors[last][unit], factors[last][unit+4] = dense.Of(x.primal.neg()), dense.Of(x.eps.neg())
 		}
 		factors[last][0] = dense.Of(h[0].primal.neg(), one)
@@ -95,6 +97,21 @@ func (x quaternion) overNorm(j *work.Job, factor Number) dual {
 	reciprocal := inverse(j, norm.primal)
 	primal := mul(j, reciprocal, factor)
 	return dual{primal, mul(j, mul(j, norm.eps.neg(), reciprocal), primal)}
+}
+
+// plainlyMotion returns h, whose dual vector part w is orthogonal to its primal
+// one v, with w written as w - v·(v·w)/(v·v). Then the Study condition
+// follows from the ring laws, and can be proved in a field of any degree.
+func (h quaternion) plainlyMotion(j *work.Job) quaternion {
+	square := dualSum(j, h[1], h[1], h[2], h[2], h[3], h[3])
+	if square.eps.node == nil || !narrow(j, suspectBits, excludesZero, square.primal) {
+		return h
+	}
+	excess := mul(j, square.eps, inverse(j, mul(j, square.primal, two)))
+	for a := 1; a < 4; a++ {
+		h[a].eps = sum(j, h[a].eps, one, excess.neg(), h[a].primal)
+	}
+	return h
 }
 
 // rightZero returns -r₁⁻¹·r₀ for the remainder r₁·t + r₀ of m modulo t² - s·t + p.

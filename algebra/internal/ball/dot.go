@@ -4,6 +4,9 @@ import (
 	"math"
 	"math/big"
 	"sync"
+
+	"github.com/dqrepl/dqrepl/algebra/internal/integer"
+	"github.com/dqrepl/dqrepl/internal/work"
 )
 
 // guardBits is how far below its radius a midpoint is still computed.
@@ -16,6 +19,9 @@ type Term struct {
 }
 
 type scratch struct{ sum, product, aligned, x, y big.Int }
+
+// unlimited runs single products, which are short enough to finish. Callers check between them.
+var unlimited = work.Unlimited()
 
 var scratches = sync.Pool{New: func() any { return new(scratch) }}
 
@@ -62,7 +68,7 @@ func (s *scratch) add(t Term, cut int64) {
 	exp := t.X.shorten(&s.x, cut-t.Y.size.exp) + t.Y.shorten(&s.y, cut-t.X.size.exp)
 	product := &s.x
 	if t.Y != One || s.y.Sign() == 0 {
-		product = s.product.Mul(&s.x, &s.y)
+		product = integer.SetMul(unlimited, &s.product, &s.x, &s.y)
 	}
 	if exp != cut {
 		product = shifted(&s.aligned, product, exp-cut)
