@@ -88,17 +88,15 @@ func obstacle(j *work.Job, x Number) string {
 func normalLimit(j *work.Job) int { return int(min(normalDegree, j.Limits[work.FieldDegree])) }
 
 // decide finds out whether x is 0, if it can do so in about the given seconds.
+// It tries the methods in the order of their likely cost.
 func decide(j *work.Job, x Number, seconds float64) (zero, decided bool) {
+	const fewTerms, manyTerms = 500, 100_000
+	limit, asked := float64(j.Limits[work.FieldDegree]), math.IsInf(seconds, 1)
 	if x = x.known(); x.node == nil || x.op == opElement {
 		return x.node == nil, true
 	}
-	limit, asked := float64(j.Limits[work.FieldDegree]), math.IsInf(seconds, 1)
-	terms := 500
-	if asked {
-		terms = 100_000
-	}
 	if x.leastBound > max(limit, searchFactor*normalDegree) {
-		zero = expandsToZero(j, x, terms)
+		zero = expandsToZero(j, x, fewTerms) || asked && expandsToZero(j, x, manyTerms)
 		return zero, zero
 	}
 	g := newGraph(j, x)
@@ -107,25 +105,26 @@ func decide(j *work.Job, x Number, seconds float64) (zero, decided bool) {
 	}
 	bits, cost := math.Inf(1), math.Inf(1)
 	if g.degree <= limit && g.measure() {
-		bits = g.separation(x.node)
-		cost = g.seconds(bits)
-	}
-	if cost > quickProof {
-		if expandsToZero(j, x, terms) || normalize(j, x, normalLimit(j)) {
-			return x.known().node == nil, true
-		}
-		if cost > seconds || j.Limits.Check(work.Digits, bits*digitsPerBit/2) != nil {
-			if asked {
-				return sameRoot(j, x)
-			}
-			return false, false
+		if bits = g.separation(x.node); j.Limits.Check(work.Digits, bits*digitsPerBit) == nil {
+			cost = g.seconds(bits)
 		}
 	}
-	if narrow(j, int(bits)+4, excludesZero, x) {
-		return false, true
+	if cost > quickProof && (expandsToZero(j, x, fewTerms) || normalize(j, x, normalLimit(j))) {
+		return x.known().node == nil, true
 	}
-	x.learn(Number{})
-	return true, true
+	switch {
+	case cost < seconds:
+		if narrow(j, int(bits)+4, excludesZero, x) {
+			return false, true
+		}
+		x.learn(Number{})
+		return true, true
+	case !asked:
+		return false, false
+	case expandsToZero(j, x, manyTerms):
+		return true, true
+	}
+	return sameRoot(j, x)
 }
 
 // operands returns a and b if x is a - b.

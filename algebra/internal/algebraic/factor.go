@@ -1,8 +1,6 @@
 package algebraic
 
 import (
-	"math/big"
-
 	"github.com/dqrepl/dqrepl/algebra/internal/dense"
 	"github.com/dqrepl/dqrepl/algebra/internal/field"
 	"github.com/dqrepl/dqrepl/internal/work"
@@ -64,50 +62,4 @@ func shift(j *work.Job, f field.Poly, offset Number) (g field.Poly) {
 		g = Field.Add(j, Field.Mul(j, g, dense.Of(offset, one)), Field.Coeff(f, n))
 	}
 	return g
-}
-
-// norm returns the product of the conjugates of a monic f over k. The power
-// sums of its roots are the traces of those of f's roots.
-func (k *numberField) norm(j *work.Job, f field.Poly) field.Poly {
-	degree := k.degree() * (f.Len() - 1)
-	basisTraces := powerSums(j, coefficients(fromQ(j, k.poly)), k.degree()-1)
-	var traces []Number
-	for _, p := range powerSums(j, coefficients(f), degree) {
-		var args []Number
-		for n, c := range coefficients(fromQ(j, k.image(j, p))) {
-			args = append(args, c, basisTraces[n])
-		}
-		traces = append(traces, sum(j, args...))
-	}
-	// Newton's identities, read the other way.
-	coeffs := make([]Number, degree+1)
-	coeffs[degree] = one
-	for n := 1; n <= degree; n++ {
-		var args []Number
-		for m := range n {
-			args = append(args, coeffs[degree-m], traces[n-m])
-		}
-		coeffs[degree-n] = mul(j, sum(j, args...), fromRat(big.NewRat(-1, int64(n))))
-	}
-	norm, _ := overQ(j, dense.Of(coeffs...))
-	return norm
-}
-
-// powerSums returns the sums of the powers 0 to last of the roots of a monic
-// polynomial, by Newton's identities.
-func powerSums(j *work.Job, coeffs []Number, last int) []Number {
-	degree := len(coeffs) - 1
-	sums := []Number{fromInt(int64(degree))}
-	for n := 1; n <= last; n++ {
-		var args []Number
-		for m := 1; m <= min(n, degree); m++ {
-			if m == n {
-				args = append(args, coeffs[degree-m], fromInt(int64(n)))
-			} else {
-				args = append(args, coeffs[degree-m], sums[n-m])
-			}
-		}
-		sums = append(sums, sum(j, args...).neg())
-	}
-	return sums
 }

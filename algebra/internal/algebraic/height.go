@@ -66,7 +66,11 @@ func (g *graph) measure() bool {
 		case opInverse:
 			h = g.inverseHeight(g.heights[n.args[0].node])
 		case opRoot:
-			h = g.rootHeight(n.root)
+			coeffs := make([]height, len(n.args))
+			for i, c := range n.args {
+				coeffs[i] = g.heights[c.node]
+			}
+			h = g.rootHeight(coeffs, n.root.part)
 		}
 		if h.num.Exp() > maxBits || h.den.bits(g) > maxBits || len(g.divisors) > maxDivisors {
 			return false
@@ -157,7 +161,18 @@ func (g *graph) elementHeight(n *node) height {
 		h = g.total(h, height{magnitude(num[i]), denominator{scale: integer.One}})
 	}
 	h.den.scale = integer.Mul(h.den.scale, den)
-	return h
+	// A power basis brings in long denominators that the number itself does not have.
+	const shortBits = 64
+	if n.form.in.degree() <= 2 || h.den.bits(g) <= shortBits {
+		return h
+	}
+	f, _ := minPoly(g.j, Number{node: n})
+	num, den = rational.Ints(f)
+	coeffs := make([]height, len(num))
+	for i, c := range num {
+		coeffs[i] = height{magnitude(c), denominator{scale: den}}
+	}
+	return g.rootHeight(coeffs, single)
 }
 
 func (g *graph) inverseHeight(h height) height {
@@ -173,25 +188,21 @@ func (g *graph) inverseHeight(h height) height {
 // rootHeight uses that for a polynomial with integral coefficients Uₙ and
 // leading coefficient L, L times the product of any of its roots is integral,
 // and at most Σ |Uₙ| in size (Landau). Also |L·z| ≤ 2·max |Uₙ₋ₖ·L^(k-1)|^(1/k) (Fujiwara).
-func (g *graph) rootHeight(r *rootName) height {
-	terms := make([]height, len(r.coeffs))
-	for n, c := range r.coeffs {
-		terms[n] = g.heights[c.node]
-	}
-	h, lead := g.whole(g.total(terms...))
+func (g *graph) rootHeight(coeffs []height, p part) height {
+	h, lead := g.whole(g.total(coeffs...))
 	fujiwara := 0.0
-	for k := 1; k <= r.degree(); k++ {
-		term := terms[r.degree()-k]
+	for k := 1; k < len(coeffs); k++ {
+		term := coeffs[len(coeffs)-1-k]
 		size := term.num.Mul(g.cofactor(h.den, term.den)).Log2()
 		fujiwara = max(fujiwara, 1+(size+float64(k-1)*lead.Log2())/float64(k))
 	}
-	if r.part == pairProduct {
+	if p == pairProduct {
 		return h
 	}
 	if bound := ball.Pow2(int64(fujiwara + 1.01)); bound.Less(h.num) {
 		h.num = bound
 	}
-	if r.part == pairSum {
+	if p == pairSum {
 		h.num = h.num.Scale(2)
 	}
 	return h

@@ -139,7 +139,7 @@ func (k *numberField) tryWeight(j *work.Job, root *node, beta Number, weight int
 		quo, _ := q.QuoRem(j, f, repeated)
 		return quo
 	}
-	l := &numberField{poly: vanishingFactor(j, over(chi), theta), generator: theta, parent: k, root: root, weight: weight}
+	l := &numberField{poly: vanishingFactor(j, squareFree(j, chi), theta), generator: theta, parent: k, root: root, weight: weight}
 	if l.degree() > normalDegree {
 		return nil, true
 	}

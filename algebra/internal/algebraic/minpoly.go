@@ -2,7 +2,6 @@ package algebraic
 
 import (
 	"github.com/dqrepl/dqrepl/algebra/internal/field"
-	"github.com/dqrepl/dqrepl/algebra/internal/rational"
 	"github.com/dqrepl/dqrepl/internal/work"
 )
 
@@ -41,6 +40,8 @@ func minPoly(j *work.Job, x Number) (field.Poly, bool) {
 	}
 	var f field.Poly
 	switch limit := max(float64(j.Limits[work.FieldDegree]), 2*eagerDegree); {
+	case x.op == opElement:
+		f = x.form.minPoly(j)
 	case x.op == opRoot && x.root.part == single && x.root.overQ != nil:
 		f = x.root.overQ
 	case x.leastBound > limit || newGraph(j, x).degree > limit:
@@ -50,9 +51,8 @@ func minPoly(j *work.Job, x Number) (field.Poly, bool) {
 		if !ok {
 			return nil, false
 		}
-		f, _ = q.QuoRem(j, chi, q.GCD(j, chi, q.Diff(j, chi)))
+		f = vanishingFactor(j, squareFree(j, chi), x)
 	}
-	f = vanishingFactor(j, f, x)
 	x.minPoly.Store(&f)
 	return f, true
 }
@@ -66,10 +66,9 @@ func mirrored(j *work.Job, f field.Poly) field.Poly {
 	return q.FromRats(j, rats)
 }
 
-// vanishingFactor returns the monic irreducible factor that has the root x, of a square-free f.
+// vanishingFactor returns the monic irreducible factor that has the root x, of a monic square-free f.
 func vanishingFactor(j *work.Job, f field.Poly, x Number) field.Poly {
-	num, _ := rational.Ints(f)
-	factors := q.Factor(j, rational.FromInts(j, num, num[len(num)-1]))
+	factors := q.Factor(j, f)
 	return factors[onlyZero(j, len(factors), func(n int) Number {
 		// An element of a field that is never used again: only its balls matter.
 		return form{&numberField{generator: x}, factors[n]}.number()

@@ -82,9 +82,7 @@ func guessRelation(j *work.Job, x *ball.Real, bits int) field.Poly {
 		for _, r := range basis {
 			length := max(r.a.BitLen(), r.b.BitLen())
 			if length > 0 && r.residue.BitLen() <= length+3 && 3*length < bits-surplus {
-				f := rational.FromInts(j, []*big.Int{&r.c, &r.b, &r.a}, integer.One)
-				f, _ = q.QuoRem(j, f, q.GCD(j, f, q.Diff(j, f)))
-				return q.GCD(j, f, nil)
+				return squareFree(j, rational.FromInts(j, []*big.Int{&r.c, &r.b, &r.a}, integer.One))
 			}
 		}
 	}
