@@ -4,7 +4,7 @@ import "slices"
 
 // Lengths from which halve beats Euclid's algorithm, and calls itself; see
 // BenchmarkCrossover. Only tests change them.
-var halveFrom, recurseFrom = 1200, 100
+var halveFrom, recurseFrom = 2000, 100
 
 // GCD returns the monic greatest common divisor, or zero if a and b are zero.
 func (r *Ring) GCD(a, b Poly) Poly {

@@ -95,12 +95,13 @@ func Cost(p uint64, transforms, length int) float64 {
 		perStep = vectorStepCost
 	}
 	count := float64(primesFor(float64(p) * float64(p) * float64(length)))
-	return count * (setupCost + float64(transforms)*size*math.Log2(size)*perStep)
+	return count * (setupCost + float64(transforms)*(callCost+size*math.Log2(size)*perStep))
 }
 
 // The constants of Cost come from BenchmarkCrossover in package modpoly.
 const (
 	setupCost        = 1000
+	callCost         = 80
 	vectorStepCost   = 0.2
 	portableStepCost = 1.0
 )
