@@ -59,7 +59,7 @@ func (st *stage) chooseView() {
 		for _, azimuth := range []float64{-58, -32, 32, 58, -122, -148, 122, 148} {
 			c := newCamera(azimuth*degree, tilt*degree)
 			// The margin favours the earlier, more customary views.
-			if score := (0.02 + c.spread(curves)) * c.separation(hinges); score > 1.1*best {
+			if score := (0.02 + c.spread(curves)) * (0.002 + c.spread(hinges)) * c.separation(hinges); score > 1.1*best {
 				best, st.Azimuth, st.Tilt = score, azimuth*degree, tilt*degree
 			}
 		}

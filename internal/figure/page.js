@@ -92,8 +92,8 @@ function pane(c, value) {
   const at = (x, y) => project(withCoordinate(withCoordinate([value, value, value], a, x), b, y));
   const rim = [at(-x, -y), at(x, -y), at(x, y), at(-x, y), at(-x, -y)];
   fill("#f8f8f8", rim);
-  for (const tick of stage.rulers[a].ticks) stroke("#dedede", 0.4, [at(tick.at, -y), at(tick.at, y)]);
-  for (const tick of stage.rulers[b].ticks) stroke("#dedede", 0.4, [at(-x, tick.at), at(x, tick.at)]);
+  for (const tick of stage.rulers[a].ticks) stroke("#e2e2e2", 0.4, [at(tick.at, -y), at(tick.at, y)]);
+  for (const tick of stage.rulers[b].ticks) stroke("#e2e2e2", 0.4, [at(-x, tick.at), at(x, tick.at)]);
   stroke("#c4c4c4", 0.6, rim);
 }
 

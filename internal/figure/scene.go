@@ -43,8 +43,9 @@ const (
 	Vermilion Color = 0xd55e00
 	Blush     Color = 0xf0c3a0
 
-	paneColor Color = 0xf8f8f8
-	gridColor Color = 0xdedede
+	paneColor   Color = 0xf8f8f8
+	gridColor   Color = 0xe2e2e2
+	shadowColor Color = 0xcfcfcf
 )
 
 // A Mark is one thing drawn.
@@ -59,6 +60,8 @@ type Mark struct {
 	// Clip cuts a line off at the box around the other marks. A point that is
 	// not finite breaks such a line.
 	Clip bool `json:"-"`
+	// Shadow repeats a fixed line on the floor of the box.
+	Shadow bool `json:"-"`
 }
 
 // A Frame is what moves, at one moment.

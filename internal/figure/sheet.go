@@ -33,7 +33,7 @@ func newSheet(st *stage) sheet {
 	if st.Title != "" {
 		top += lineHeight
 	}
-	if st.Note != "" || st.Frames[0].Caption != "" {
+	if st.Note != "" {
 		bottom += lineHeight - 6
 	}
 	c.origin = Vec{left + across*c.scale, bottom + upward*c.scale}
@@ -61,7 +61,7 @@ func (s sheet) backdrop(p painter) {
 		p.text(f, Ink, s.Title, Vec{s.width / 2, s.height - 15}, Vec{})
 	}
 	if s.Note != "" {
-		p.text(face(tickSize, xfont.StyleNormal), Ink, s.Note, Vec{s.width - 8, 9}, Vec{-1, 0})
+		p.text(face(tickSize, xfont.StyleNormal), Ink, s.Note, Vec{s.width - 12, 11}, Vec{-1, 0})
 	}
 	h := s.Half
 	if s.Flat {
@@ -124,6 +124,6 @@ func (s sheet) ruler(p painter, c int, middle, outward Vec) {
 
 func (s sheet) caption(p painter, f Frame) {
 	if f.Caption != "" {
-		p.text(face(10, xfont.StyleNormal), Ink, f.Caption, Vec{8, 9}, Vec{1, 0})
+		p.text(face(10, xfont.StyleNormal), Ink, f.Caption, Vec{12, 11}, Vec{1, 0})
 	}
 }

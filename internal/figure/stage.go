@@ -77,7 +77,24 @@ func newStage(j *work.Job, s *Scene) *stage {
 		st.Frames = []Frame{{Marks: []Mark{}}}
 	}
 	st.chooseView()
+	st.placeLabels()
+	st.castShadows()
 	return st
+}
+
+// castShadows repeats lines on the floor, which tells the eye how deep they lie.
+func (st *stage) castShadows() {
+	var shadows []Mark
+	for _, m := range st.Fixed {
+		if m.Shadow && !st.Flat {
+			shadow := Mark{Shape: Line, Points: slices.Clone(m.Points), Color: shadowColor, Size: 1}
+			for n := range shadow.Points {
+				shadow.Points[n][2] = -st.Half[2]
+			}
+			shadows = append(shadows, shadow)
+		}
+	}
+	st.Fixed = slices.Insert(st.Fixed, 0, shadows...)
 }
 
 func (s *Scene) pointsInView() []Vec {
@@ -126,7 +143,11 @@ func directionText(d Vec) string {
 // fitBox sets the box and its ticks around the points, and returns the point
 // and the length that become 0 and 1.
 func (st *stage) fitBox(points []Vec) (centre Vec, unit float64) {
-	const margin, thinnest = 0.08, 0.4
+	const thinnest = 0.4
+	margin, ticksToASide := 0.06, 4.0
+	if st.Flat {
+		margin, ticksToASide = 0.14, 5.5 // labels must not touch the frame
+	}
 	low, high := Bounds(points)
 	centre = Mean([]Vec{low, high})
 	half := high.Sub(centre)
@@ -136,7 +157,7 @@ func (st *stage) fitBox(points []Vec) (centre Vec, unit float64) {
 		half = Vec{reach, reach, reach}
 	}
 	unit = reach * (1 + margin)
-	step := tickStep(unit / 3.5)
+	step := tickStep(unit / ticksToASide)
 	for c := range half {
 		st.Half[c] = max(thinnest, (half[c]+margin*reach)/unit)
 		side := st.Half[c] * unit

@@ -11,8 +11,7 @@ import (
 	"github.com/dqrepl/dqrepl/internal/work"
 )
 
-// PNGResolution is the number of pixels to an inch in a PNG: twice a screen's.
-const PNGResolution = 192
+const pngResolution = 192 // pixels to an inch
 
 // still draws all fixed marks and the first frame.
 func (s sheet) still(p painter) {
@@ -34,7 +33,7 @@ func (st *stage) svg(j *work.Job) []byte {
 
 func (st *stage) png(j *work.Job) []byte {
 	s := newSheet(st)
-	canvas := vgimg.NewWith(vgimg.UseWH(s.size()), vgimg.UseDPI(PNGResolution))
+	canvas := vgimg.NewWith(vgimg.UseWH(s.size()), vgimg.UseDPI(pngResolution))
 	s.still(painter{j, canvas, s.camera})
 	var out bytes.Buffer
 	if err := png.Encode(&out, canvas.Image()); err != nil {

@@ -2,7 +2,6 @@ package kinematics
 
 import (
 	"iter"
-	"slices"
 
 	"github.com/dqrepl/dqrepl/algebra"
 	"github.com/dqrepl/dqrepl/factor"
@@ -31,12 +30,9 @@ func (s Space) LinkageOf(m Poly) *Linkage {
 	var axes [][]Axis
 	for f := range s.candidates(first, finite) {
 		own := s.ChainAxes(one, s.Joints(f), Infinity)
-		if !s.allDiffer(own) {
-			continue
-		}
 		for n, other := range axes {
-			if s.allDiffer(slices.Concat(other, own)) {
-				return s.Close(chains[n], f)
+			if loop := aroundLoop(other, own); s.allDiffer(loop) {
+				return &Linkage{[2]*factor.Factorization{chains[n], f}, s.typeOf(loop)}
 			}
 		}
 		chains, axes = append(chains, f), append(axes, own)
@@ -52,11 +48,15 @@ func (s Space) LinkageOf(m Poly) *Linkage {
 	return nil
 }
 
-func (s Space) allDiffer(axes []Axis) bool {
-	for n, a := range axes {
-		s.Job.Progress("comparing axes", n, len(axes))
-		if slices.ContainsFunc(axes[:n], func(b Axis) bool { return s.sameAxis(a, b) }) {
-			return false
+// allDiffer reports whether no two axes of a loop coincide. Slides that are not
+// neighbours may be parallel, since a slide has no place.
+func (s Space) allDiffer(loop []Axis) bool {
+	for n, a := range loop {
+		s.Job.Progress("comparing axes", n, len(loop))
+		for m, b := range loop[:n] {
+			if neighbours := n-m == 1 || n-m == len(loop)-1; (neighbours || !a.Slides) && s.sameAxis(a, b) {
+				return false
+			}
 		}
 	}
 	return true

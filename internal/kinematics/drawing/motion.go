@@ -57,7 +57,7 @@ func Motion(s kinematics.Space, m algebra.Poly, o Options) *figure.Scene {
 	t := newTrace(sweepMotion(s, m, s.ClockOf(s.Norm(m.Primal()))), floatVec(s, o.point(s, m)))
 	scene := t.scene(s, o, planeOfMotion(pick(t.poses, t.shown)))
 	frame := func(n int, width float64) []figure.Mark {
-		return triad(t.poses[n], t.point, 0.085*t.size(), width, scene.Normal)
+		return triad(t.poses[n], t.point, 0.07*t.size(), width, scene.Normal)
 	}
 	if o.Frames > 0 {
 		t.animate(scene, o.Frames, func(n int) []figure.Mark { return append(frame(n, 1.5), tip(t.path[n])) })
@@ -65,7 +65,7 @@ func Motion(s kinematics.Space, m algebra.Poly, o Options) *figure.Scene {
 	}
 	scene.Fixed[0].Color, scene.Fixed[0].Size = figure.Ink, 0.8
 	for _, n := range t.evenlySpaced(movingFrames) {
-		scene.Fixed = append(scene.Fixed, frame(n, 0.8)...)
+		scene.Fixed = append(scene.Fixed, frame(n, 1)...)
 	}
 	return scene
 }
@@ -159,6 +159,7 @@ func (t trace) size() float64 { return sizeOf(t.inView()) }
 func (t trace) scene(s kinematics.Space, o Options, normal vec) *figure.Scene {
 	scene := &figure.Scene{Title: o.Title, Normal: normal, Include: t.inView(),
 		Fixed: []figure.Mark{t.line(t.path, 0, len(t.path)-1, figure.Vermilion, traceWidth)}}
+	scene.Fixed[0].Shadow = true
 	markPoses(s, scene, o.Poses, t.point, t.size())
 	return scene
 }
@@ -182,7 +183,7 @@ func (t trace) evenlySpaced(count int) (samples []int) {
 	for k := 1; k < len(t.shown); k++ {
 		travelled[k] = travelled[k-1]
 		if a, b := t.shown[k-1], t.shown[k]; b == a+1 {
-			turn := t.poses[a].turn(vec{1, 0, 0}).Sub(t.poses[b].turn(vec{1, 0, 0})).Len() + t.poses[a].axes[1].Sub(t.poses[b].axes[1]).Len()
+			turn := t.poses[a].axes[0].Sub(t.poses[b].axes[0]).Len() + t.poses[a].axes[1].Sub(t.poses[b].axes[1]).Len()
 			travelled[k] += t.path[a].Sub(t.path[b]).Len()/size + 0.03*turn
 		}
 	}
