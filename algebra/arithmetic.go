@@ -103,10 +103,12 @@ func (r *Ring) Pow(a Poly, n int) Poly {
 	_, startBits := a.size()
 	power := a
 	for shift := bits.Len(exponent) - 2; shift >= 0; shift-- {
+		before := power
 		power = r.mul(power, power)
 		if exponent>>shift&1 == 1 {
 			power = r.mul(power, a)
 		}
+		r.requireSymbolicPower(before, power, exponent>>(shift+1), exponent>>shift, exponent)
 		// Once the numbers clearly grow, extrapolate, and refuse before the costly steps.
 		if count, size := power.size(); a.IsRational() && size-startBits > 128 {
 			scale := float64(exponent) / float64(exponent>>shift)

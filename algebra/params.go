@@ -1,52 +1,93 @@
 package algebra
 
 import (
-	"slices"
+	"math"
 
+	"github.com/dqrepl/dqrepl/algebra/internal/algebraic"
 	"github.com/dqrepl/dqrepl/algebra/internal/field"
+	"github.com/dqrepl/dqrepl/algebra/internal/symbolic"
 	"github.com/dqrepl/dqrepl/internal/work"
 )
 
-// parametric is a field of rational functions in named parameters.
-type parametric interface {
-	Params(a field.Poly) []string
-	FixedFactor(j *work.Job, a field.Poly) field.Poly
-	Assumptions(j *work.Job, polys []field.Poly) []field.Poly
-}
+// Param returns a real symbolic parameter. Parameters of one name are the same.
+// The name is printed as it is, so it should be a word other than t, i, j, k and eps.
+func Param(name string) Poly { return realPoly(symbolic.Field, symbolic.Param(name)) }
+
+func (a Poly) isSymbolic() bool { return a.over == symbolic.Field }
 
 // Params returns the sorted names of the parameters that a depends on.
-func (a Poly) Params() (names []string) {
-	if f, ok := a.over.(parametric); ok {
-		for _, p := range a.coords {
-			names = append(names, f.Params(p)...)
-		}
+func (a Poly) Params() []string {
+	if !a.isSymbolic() {
+		return nil
 	}
-	slices.Sort(names)
-	return slices.Compact(names)
+	return symbolic.Params(a.coords[:]...)
+}
+
+// withoutLostParams moves a value whose parameters have all cancelled to the real numbers.
+func (a Poly) withoutLostParams() Poly {
+	if !a.isSymbolic() || len(a.Params()) > 0 {
+		return a
+	}
+	restrict := func(p field.Poly) field.Poly { return symbolic.Restrict(work.Unlimited(), p) }
+	return newPoly(algebraic.Field, mapCoordinates(a.coords, restrict))
+}
+
+// Subs replaces the named parameters, all at once, by real constants, which may
+// hold parameters themselves. It fails where a denominator of a becomes 0.
+func (r *Ring) Subs(a Poly, values map[string]Poly) Poly {
+	scalars := map[string]field.Poly{}
+	for _, name := range a.Params() {
+		value, given := values[name]
+		if !given {
+			continue
+		}
+		role := "the value of " + name
+		if value.Modulus() != 0 {
+			work.Failf("%s must be exact, not modular: substitute first, and then reduce with mod", role)
+		}
+		r.requireReal(value, role)
+		scalars[name] = r.in(symbolic.Field, r.constant(value, role))[0]
+	}
+	if len(scalars) == 0 {
+		return a
+	}
+	return newPoly(symbolic.Field, mapCoordinates(a.coords, symbolic.NewSubstitution(r.job, scalars).Apply))
 }
 
 // FixedFactor returns the greatest monic divisor of a real polynomial that is free of parameters.
 func (r *Ring) FixedFactor(a Poly) Poly {
-	if f, ok := a.over.(parametric); ok {
-		return realPoly(a.over, f.FixedFactor(r.job, a.coords[0]))
+	if !a.isSymbolic() {
+		return r.Monic(a)
 	}
-	return r.Monic(a)
+	r.requireReal(a, "a polynomial to decompose")
+	return realPoly(symbolic.Field, symbolic.FixedFactor(r.job, a.coords[0]))
 }
 
-// Assumptions returns the expressions in parameters that must not be 0 for the values to exist.
+// Assumptions returns the expressions in parameters that must not be 0 for the
+// values to exist: coprime square-free factors of their denominators. Those that
+// plainly have no real zero, like a² + 1, are left out.
 func (r *Ring) Assumptions(values ...Poly) (nonZero []Poly) {
-	over := commonField(values...)
-	f, ok := over.(parametric)
-	if !ok {
-		return nil
-	}
 	var polys []field.Poly
 	for _, a := range values {
-		coords := r.in(over, a)
-		polys = append(polys, coords[:]...)
+		if a.isSymbolic() {
+			polys = append(polys, a.coords[:]...)
+		}
 	}
-	for _, p := range f.Assumptions(r.job, polys) {
-		nonZero = append(nonZero, realPoly(over, p))
+	for _, p := range symbolic.Assumptions(r.job, polys...) {
+		nonZero = append(nonZero, realPoly(symbolic.Field, p))
 	}
 	return nonZero
+}
+
+// requireSymbolicPower refuses a power with parameters early. The size of a^n
+// grows like a power of n, which the step from a^m to a^n reveals.
+func (r *Ring) requireSymbolicPower(before, after Poly, m, n, goal uint) {
+	if !before.isSymbolic() || !after.isSymbolic() {
+		return
+	}
+	const measurable = 1 << 14
+	if size := symbolic.Bytes(after.coords[:]...); size > measurable {
+		order := math.Log(size/symbolic.Bytes(before.coords[:]...)) / math.Log(float64(n)/float64(m))
+		r.job.Require(work.Size, size*math.Pow(float64(goal)/float64(n), order))
+	}
 }

@@ -30,7 +30,7 @@ func newPoly(f field.Field, coords field.DH) Poly {
 	for n, p := range coords {
 		var ok bool
 		if rats[n], ok = f.Rats(p); !ok && p != nil {
-			return Poly{over: f, coords: coords}
+			return Poly{over: f, coords: coords}.withoutLostParams()
 		}
 	}
 	var a Poly
