@@ -235,6 +235,9 @@ func TestFlipsAgreeWithDivision(t *testing.T) {
 					t.Errorf("factor %d is %s, want %s", n, got[n], want)
 				}
 			}
+			if ok && !r.IsMotion(got[1]) {
+				t.Errorf("%s misses the Study condition", got[1])
+			}
 			if _, ok := r.SplitLinear(r.Mul(m, m), append(norms, norms...)); ok {
 				t.Error("flips were used with repeated norms")
 			}
