@@ -21,7 +21,7 @@ var latexSymbols = map[string]string{
 
 var latexNames = map[string]string{
 	"varepsilon": "eps", "epsilon": "eps", "eps": "eps", "qi": "i", "qj": "j", "qk": "k",
-	"nu": "ν", "deg": "deg", "varphi": "phi", "vartheta": "theta", "varrho": "rho",
+	"nu": "ν", "deg": "deg", "infty": "inf", "varphi": "phi", "vartheta": "theta", "varrho": "rho",
 }
 
 var (
@@ -29,6 +29,8 @@ var (
 	latexSizes   = strings.Fields("left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr")
 	environments = strings.Fields("aligned align equation split multline multlined gather gathered displaymath math")
 
+	remarkStart     = regexp.MustCompile(`^ *\\text\{(assuming|verified) `)
+	formulaEnd      = regexp.MustCompile(`[$\r\n]|\\[\])]|\\end\b|$`)
 	primeMark       = regexp.MustCompile(`^(\\prime\b|\{\s*\\prime\s*\})`)
 	lineSkip        = regexp.MustCompile(`^\[-?[0-9.]+[a-z]{2}\]`)
 	environmentName = regexp.MustCompile(`^\s*\{([A-Za-z]+)\*?\}`)
@@ -37,6 +39,9 @@ var (
 // command reads a LaTeX command after its backslash.
 func (l *lexer) command(start int) (tokenKind, string) {
 	name := l.commandName()
+	if name == "qquad" {
+		l.skipRemark()
+	}
 	if symbol, ok := latexSymbols[name]; ok {
 		return tokSymbol, symbol
 	}
@@ -55,6 +60,13 @@ func (l *lexer) command(start int) (tokenKind, string) {
 		return tokSymbol, "" // what follows is an ordinary group
 	}
 	return tokSymbol, l.layout(start, name)
+}
+
+// skipRemark skips a remark that we print after a value, as text has a comment there.
+func (l *lexer) skipRemark() {
+	if remarkStart.MatchString(l.rest()) {
+		l.pos += formulaEnd.FindStringIndex(l.rest())[0]
+	}
 }
 
 // commandName reads a run of letters, or else one character.

@@ -134,6 +134,8 @@ func (l *lexer) scan() (tokenKind, string) {
 	switch {
 	case isVulgarFraction(r):
 		return tokFraction, compatible(string(r))
+	case r == '∞':
+		return tokName, "inf"
 	case closingQuotes[r] != "":
 		return tokString, l.quoted(start, closingQuotes[r])
 	case r == '\\':

@@ -85,6 +85,7 @@ var spellings = [][2]string{
 	{`\left[1,\ 2\sqrt{5}, \sqrt2\right]`, "[1, 2 sqrt(5), sqrt(2)]"},
 	{`\operatorname{foo}\left(t, 1\right) \mathit{a\_b} \alpha_{1} \boldsymbol{\varepsilon} M^\prime`, "foo(t, 1) a_b alpha1 eps M'"},
 	{`t + 3 \pmod{7} == x; t + a (mod 7)`, "mod(t + 3, 7) == x; mod(t + a, 7)"},
+	{`$a \qquad \text{assuming }b \neq 0$; [\infty, ∞] \qquad \text{verified exactly}`, "a; [inf, inf]"},
 	{`t^2\frac{1}{2} + 2\frac{a}{3}`, "t^2 (1/2) + 2 (a/3)"},
 }
 
