@@ -14,6 +14,7 @@ import (
 
 	"github.com/dqrepl/dqrepl/internal/work"
 	"github.com/dqrepl/dqrepl/lang/internal/eval"
+	"github.com/dqrepl/dqrepl/lang/internal/memory"
 	"github.com/dqrepl/dqrepl/lang/internal/value"
 )
 
@@ -99,7 +100,7 @@ func (s *Session) run(ctx context.Context, name, source string, out Output) erro
 		ctx, cancel = context.WithTimeoutCause(ctx, s.timeout, timeoutError(s.timeout))
 		defer cancel()
 	}
-	ctx, stop := watchMemory(ctx, s.limits)
+	ctx, stop := memory.Watch(ctx, s.limits[work.Size])
 	defer stop()
 	ctx = work.WithObserver(work.WithLimits(ctx, s.limits), out)
 	if err := s.state.Run(ctx, name, source, results{out, ctx}); err != nil {

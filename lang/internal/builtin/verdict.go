@@ -55,21 +55,23 @@ func criterion(c *Call) value.Value {
 	if !terms.Holds {
 		conclusion = "So c g does not divide norm(D): the criterion fails."
 	}
+	step := func(text string, formulas ...value.Field) value.Paragraph {
+		return value.Paragraph{Text: text, Mathematical: true, Formulas: formulas}
+	}
 	return value.Worked{Record: fields, Solution: value.Document{
-		{Text: "Write M = c Q + eps D, where c is the greatest real factor of the primal part:", Formulas: fields[:3]},
-		{Text: "The real factors that c shares with Q' D (gL), with D Q' (gR) and with both (g) are:", Formulas: fields[3:6]},
-		{Text: "Theorem 1 asks whether c g divides norm(D):", Formulas: value.Record{
-			{Name: "c*g", Value: value.Of(c.Mul(terms.C, terms.G))},
-			{Name: "norm(D)", Value: value.Of(c.Norm(terms.D))},
-		}},
-		{Text: conclusion},
+		step("Write M = c Q + eps D, where c is the greatest real factor of the primal part:", fields[:3]...),
+		step("Let gL, gR and g be the greatest real factors that c shares with Q' D, with D Q', and with both:", fields[4], fields[5], fields[3]),
+		step("Theorem 1 asks whether c g divides norm(D):",
+			value.Field{Name: "c g", Value: value.Of(c.Mul(terms.C, terms.G))},
+			value.Field{Name: "norm(D)", Value: value.Of(c.Norm(terms.D))}),
+		step(conclusion),
 	}}
 }
 
 func explain(c *Call) value.Value {
 	var document value.Document
 	for _, step := range work.Must(factor.Explain(c.Context(), c.Poly("M"))) {
-		paragraph := value.Paragraph{Text: step.Text}
+		paragraph := value.Paragraph{Text: step.Text, Mathematical: true}
 		for _, formula := range step.Formulas {
 			paragraph.Formulas = append(paragraph.Formulas, value.Field{Name: formula.Name, Value: value.Of(formula.Value)})
 		}

@@ -80,7 +80,7 @@ type frame struct {
 }
 
 // maxDepth keeps evaluation within Go's stack, however high the limits are set.
-const maxDepth = 100_000
+const maxDepth = 50_000
 
 // Run parses a source and runs its statements until one fails. That one changes nothing.
 func (s *State) Run(ctx context.Context, name, text string, out Output) *Error {

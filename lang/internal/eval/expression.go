@@ -142,17 +142,15 @@ func (e *evaluator) index(x *syntax.Index) value.Value {
 }
 
 // position checks an index, the value of x, and counts it from 0.
-func (e *evaluator) position(x syntax.Expr, sequence value.Sequence, index value.Value) int {
+func (e *evaluator) position(x syntax.Expr, sequence value.Sequence, index value.Value) *big.Int {
 	n, length := e.asInteger(x, index, "an index"), sequence.Len(e.Env)
 	switch shown := func(n *big.Int) string { return value.Describe(e.Env, value.BigCount(n)) }; {
 	case length.Sign() == 0:
 		e.failAt(x, "index %s is out of range: there are no elements", shown(n))
 	case n.Sign() <= 0 || n.Cmp(length) > 0:
 		e.failAt(x, "index %s is out of range: indices run from 1 to %s", shown(n), shown(length))
-	case n.BitLen() > 62:
-		e.failAt(x, "this index is over the limit of 2^62")
 	}
-	return int(n.Int64()) - 1
+	return new(big.Int).Sub(n, big.NewInt(1))
 }
 
 func (e *evaluator) field(x *syntax.Field) value.Value {

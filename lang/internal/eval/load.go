@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"context"
 	"strconv"
 	"strings"
 
@@ -13,7 +14,7 @@ const asScriptHint = "\nhint: without its first line, the file is loaded as an o
 
 // Load implements builtin.Host.
 func (e *evaluator) Load(path string) {
-	text := work.Must(textfile.Read(path, e.Job.Limits[work.Input]))
+	text := e.read(path)
 	saved := isSavedFile(path, text)
 	exact := e.exact
 	e.within(frame{source: &syntax.Source{Name: path, Text: text}}, func() {
@@ -25,6 +26,23 @@ func (e *evaluator) Load(path string) {
 		e.block(file.Stmts, false)
 		e.restoring, e.exact = false, exact
 	})
+}
+
+// read returns the text of a file. It can be interrupted, since a pipe may never end.
+func (e *evaluator) read(path string) string {
+	var text string
+	done, limit := make(chan error, 1), e.Job.Limits[work.Input]
+	go func() {
+		var err error
+		text, err = textfile.Read(path, limit)
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return work.Must(text, err)
+	case <-e.Context().Done():
+		return work.Must("", context.Cause(e.Context()))
+	}
 }
 
 // isSavedFile reports whether save wrote the text, and fails if it did so in another format.

@@ -65,7 +65,7 @@ func (e *evaluator) assign(target syntax.Expr, v value.Value) {
 			e.failAt(target, "only an element of a list can be assigned")
 		}
 		list = slices.Clone(list)
-		list[e.position(target.Index, list, e.ordinaryValue(target.Index))] = v
+		list[e.position(target.Index, list, e.ordinaryValue(target.Index)).Int64()] = v
 		if _, flat := v.(value.Poly); !flat {
 			value.RequireSize(e.Env, list)
 		}

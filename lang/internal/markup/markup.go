@@ -41,7 +41,8 @@ func LaTeXText(text string) string {
 }
 
 var (
-	formula     = regexp.MustCompile(`^[A-Za-z0-9 ()*'+\-/,]+$`)
+	formula     = regexp.MustCompile(`^[A-Za-z0-9 ()*'+\-/,=]+$`)
+	wordGap     = regexp.MustCompile(`([a-z]{4}) `)
 	namePart    = regexp.MustCompile(`[A-Za-z]+[0-9]*|\*`)
 	subscripted = regexp.MustCompile(`^([A-Za-z])([A-Z]?[0-9]*|[a-z]?[0-9]+|c)$`)
 )
@@ -51,12 +52,14 @@ func LaTeXName(name string) string {
 	if !formula.MatchString(name) {
 		return LaTeXText(name)
 	}
-	return namePart.ReplaceAllStringFunc(strings.ReplaceAll(name, " ", `\ `), func(part string) string {
+	return namePart.ReplaceAllStringFunc(wordGap.ReplaceAllString(name, `$1\ `), func(part string) string {
 		switch match := subscripted.FindStringSubmatch(part); {
 		case part == "*":
 			return `\,`
 		case part == "norm":
 			return `\nu`
+		case part == "eps":
+			return `\varepsilon `
 		case match == nil:
 			return `\mathrm{` + part + "}"
 		case match[2] != "":
@@ -98,6 +101,24 @@ func MarkdownText(text string) string {
 		}
 	}
 	return out.String()
+}
+
+// symbolic matches a formula in prose: symbols such as Q', gL, eps and norm(D),
+// side by side or joined by an operator. The words "a", "A" and "I" are none.
+var symbolic = func() *regexp.Regexp {
+	const symbol = `(?:norm\([A-Z][LRC0-9]?\)|(?:eps|[B-HJ-Zb-z][LRC0-9]?)\b'?)`
+	return regexp.MustCompile(`(^|[ (])(` + symbol + `(?:(?: [-+=] | |\*)` + symbol + `)*)($|[ ,.:;)])`)
+}()
+
+// MarkdownProse is MarkdownText for our own mathematical prose, whose formulas it typesets.
+func MarkdownProse(text string) string {
+	var out strings.Builder
+	end := 0
+	for _, match := range symbolic.FindAllStringSubmatchIndex(text, -1) {
+		out.WriteString(MarkdownText(text[end:match[4]]) + "$" + LaTeXName(text[match[4]:match[5]]) + "$")
+		end = match[5]
+	}
+	return out.String() + MarkdownText(text[end:])
 }
 
 // MarkdownCode returns a code block that no content can close.

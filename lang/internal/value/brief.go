@@ -51,7 +51,11 @@ func briefPoly(p Printer, a algebra.Poly, style algebra.Style) string {
 		return write(p.Add(sum...))
 	}
 	gap := p.omitted(fmt.Sprintf("degrees %d to %d", a.Len()-briefDegrees-1, briefDegrees))
-	return terms(a.Len()-briefDegrees) + " + " + gap + " + " + p.Parenthesize(terms(0))
+	lowest, sign := terms(0), " + "
+	if rest, negative := strings.CutPrefix(lowest, "-"); negative {
+		lowest, sign = rest, " - "
+	}
+	return terms(a.Len()-briefDegrees) + " + " + gap + sign + lowest
 }
 
 // Describe names v in an error message: by its text if that is short, otherwise by its kind.

@@ -13,9 +13,11 @@ type Document []Paragraph
 
 // A Paragraph is prose, then named values, then lines of the language. Each may be absent.
 type Paragraph struct {
-	Text     string
-	Formulas Record
-	Code     string
+	Text string
+	// Mathematical says that symbols in Text, such as norm(D), may be typeset.
+	Mathematical bool
+	Formulas     Record
+	Code         string
 }
 
 // proseWidth is where the prose of a typeset document is broken.
@@ -75,7 +77,9 @@ func (p Printer) equation(formula Field) string {
 func (d Document) Bundle(p Printer) map[string]string {
 	var blocks []string
 	for _, paragraph := range d {
-		if paragraph.Text != "" {
+		if paragraph.Mathematical {
+			blocks = append(blocks, markup.MarkdownProse(paragraph.Text))
+		} else if paragraph.Text != "" {
 			blocks = append(blocks, markup.MarkdownText(paragraph.Text))
 		}
 		if formulas := paragraph.Formulas; len(formulas) > 0 {

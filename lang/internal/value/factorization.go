@@ -35,7 +35,9 @@ func (f Factorization) Kind() string { return "a factorization" }
 func (f Factorization) Len(Env) *big.Int { return big.NewInt(int64(len(f.Factors))) }
 
 // At implements Sequence.
-func (f Factorization) At(_ Env, index int) Value {
+func (f Factorization) At(_ Env, index *big.Int) Value { return f.linear(int(index.Int64())) }
+
+func (f Factorization) linear(index int) Value {
 	part := Poly{Poly: f.Factors[index], Look: f.Look}
 	if isIrrational(part.Poly) {
 		part.origin = f.recipe.selecting(fmt.Sprintf("[%d]", index+1))
@@ -48,12 +50,12 @@ func isIrrational(a algebra.Poly) bool {
 }
 
 // All implements Sequence.
-func (f Factorization) All(env Env) iter.Seq[Value] { return slices.Values(f.factors(env)) }
+func (f Factorization) All(Env) iter.Seq[Value] { return slices.Values(f.factors()) }
 
-func (f Factorization) factors(env Env) List {
+func (f Factorization) factors() List {
 	factors := make(List, len(f.Factors))
 	for n := range factors {
-		factors[n] = f.At(env, n)
+		factors[n] = f.linear(n)
 	}
 	return factors
 }
@@ -61,8 +63,8 @@ func (f Factorization) factors(env Env) List {
 func (f Factorization) lead() Poly { return Poly{Poly: f.Lead, Look: f.Look} }
 
 // Fields implements Fielded.
-func (f Factorization) Fields(env Env) Record {
-	return Record{{"lead", f.lead()}, {"factors", f.factors(env)}, {"assumed", ListOf(f.Assumed...)}}
+func (f Factorization) Fields(Env) Record {
+	return Record{{"lead", f.lead()}, {"factors", f.factors()}, {"assumed", ListOf(f.Assumed...)}}
 }
 
 // product returns the polynomial that the factors multiply to.
@@ -79,9 +81,9 @@ func (f Factorization) product(env Env) algebra.Poly {
 func (f Factorization) Equal(env Env, other Value) bool {
 	switch other := other.(type) {
 	case Factorization:
-		return equalLists(env, append(f.factors(env), f.lead()), append(other.factors(env), other.lead()))
+		return equalLists(env, append(f.factors(), f.lead()), append(other.factors(), other.lead()))
 	case List:
-		return equalLists(env, append(f.factors(env), f.lead()), append(slices.Clip(other), Count(1)))
+		return equalLists(env, append(f.factors(), f.lead()), append(slices.Clip(other), Count(1)))
 	case Poly:
 		return env.Equal(f.product(env), other.Poly)
 	}
@@ -101,9 +103,9 @@ func (f Factorization) Map(env Env, change func(Poly) Poly) Value {
 		}
 	}
 	lead := change(f.lead())
-	mapped.Lead, mapped.Of = lead.Poly, f.Of
-	if !lead.Look.Decimals {
-		mapped.Of = change(Of(f.product(env))).Poly
+	mapped.Lead, mapped.Of = lead.Poly, change(Of(f.product(env))).Poly
+	if lead.Look.Decimals {
+		mapped.Of = f.Of // so that verify compares rounded factors with what was factored
 	}
 	for _, linear := range f.Factors {
 		mapped.Factors = append(mapped.Factors, change(Of(linear)).Poly)
@@ -142,7 +144,7 @@ func (f Factorization) saved(p Printer) string {
 	if len(f.Assumed) > 0 {
 		named = append(named, Field{"assumed", ListOf(f.Assumed...)})
 	}
-	return p.Call("factorization", List{f.factors(p.Env)}, named)
+	return p.Call("factorization", List{f.factors()}, named)
 }
 
 // Note implements Annotated.
@@ -161,7 +163,7 @@ func (f Factorization) JSON(p Printer) Object {
 		"kind":    "factorization",
 		"text":    f.Format(p),
 		"lead":    f.lead().JSON(p),
-		"factors": f.factors(p.Env).objects(p),
+		"factors": f.factors().objects(p),
 		"assumed": ListOf(f.Assumed...).objects(p),
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"iter"
 	"math/big"
+	"slices"
 
 	"github.com/dqrepl/dqrepl/algebra"
 	"github.com/dqrepl/dqrepl/factor"
@@ -29,28 +30,60 @@ func (f Factorizations) Kind() string { return "a list of factorizations" }
 func (f Factorizations) Len(Env) *big.Int { return f.count }
 
 // At implements Sequence.
-func (f Factorizations) At(env Env, index int) Value {
-	env.Job.Require(work.List, float64(index))
-	seen := 0
+func (f Factorizations) At(env Env, index *big.Int) Value {
+	if f.of.Modulus() == 0 {
+		options := factor.Options{Order: f.order(env, index)}
+		return f.numbered(work.Must(factor.Factor(env.Context(), f.of, options)), new(big.Int).Add(index, big.NewInt(1)))
+	}
+	// Modulo p not every order succeeds, and Count has gone through them all already.
+	skip := index.Int64()
 	for one := range f.All(env) {
-		if seen == index {
+		if skip--; skip < 0 {
 			return one
 		}
-		seen++
-		env.Job.Progress("passing earlier factorizations", seen, index)
 	}
-	work.Failf("there are only %d factorizations", seen)
-	return nil
+	panic("fewer factorizations than were counted")
+}
+
+// order returns the norms in the order that factor.All reaches at an index. It
+// goes through them lexicographically, and of the orders of n norms, a share of
+// m/n begins with a norm that occurs m times.
+func (f Factorizations) order(env Env, index *big.Int) (order []algebra.Poly) {
+	var left []algebra.Power
+	norms := work.Must(factor.NormFactors(env.Context(), f.of))
+	for _, norm := range norms {
+		n := slices.IndexFunc(left, func(seen algebra.Power) bool { return env.Equal(seen.Base, norm) })
+		if n < 0 {
+			n, left = len(left), append(left, algebra.Power{Base: norm})
+		}
+		left[n].Exponent++
+	}
+	index, count := new(big.Int).Set(index), f.count
+	for places := len(norms); places > 0; places-- {
+		for n := range left {
+			share := big.NewInt(int64(left[n].Exponent))
+			if share.Mul(share, count).Quo(share, big.NewInt(int64(places))); index.Cmp(share) < 0 {
+				order, count = append(order, left[n].Base), share
+				left[n].Exponent--
+				break
+			}
+			index.Sub(index, share)
+		}
+	}
+	return order
+}
+
+// numbered makes a value of the n-th factorization, counted from 1.
+func (f Factorizations) numbered(one *factor.Factorization, n *big.Int) Value {
+	return Factorization{Factorization: one}.MadeBy(f.recipe().selecting(fmt.Sprintf("[%d]", n)))
 }
 
 // All implements Sequence.
 func (f Factorizations) All(env Env) iter.Seq[Value] {
 	return func(yield func(Value) bool) {
-		n := 0
+		var n int64
 		for one, err := range factor.All(env.Context(), f.of) {
-			n++
-			recipe := f.recipe().selecting(fmt.Sprintf("[%d]", n))
-			if !yield(Factorization{Factorization: work.Must(one, err)}.MadeBy(recipe)) {
+			if n++; !yield(f.numbered(work.Must(one, err), big.NewInt(n))) {
 				return
 			}
 		}

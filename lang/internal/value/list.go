@@ -27,7 +27,7 @@ func (l List) Kind() string { return "a list" }
 func (l List) Len(Env) *big.Int { return big.NewInt(int64(len(l))) }
 
 // At implements Sequence.
-func (l List) At(_ Env, index int) Value { return l[index] }
+func (l List) At(_ Env, index *big.Int) Value { return l[index.Int64()] }
 
 // All implements Sequence.
 func (l List) All(Env) iter.Seq[Value] { return slices.Values(l) }
@@ -73,8 +73,8 @@ func (r Range) Len(Env) *big.Int {
 }
 
 // At implements Sequence.
-func (r Range) At(_ Env, index int) Value {
-	return BigCount(new(big.Int).Add(r.From, big.NewInt(int64(index))))
+func (r Range) At(_ Env, index *big.Int) Value {
+	return BigCount(new(big.Int).Add(r.From, index))
 }
 
 // All implements Sequence.

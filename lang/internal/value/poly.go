@@ -128,7 +128,7 @@ func (a Poly) JSON(p Printer) Object {
 func IsRealNumber(env Env, a algebra.Poly) bool { return env.Deg(a) <= 0 && env.IsReal(a) }
 
 // Param returns the symbolic parameter of that name.
-func Param(name string) Poly { return Poly{Poly: pendingParam(name), param: name} }
+func Param(name string) Poly { return Poly{Poly: algebra.Param(name), param: name} }
 
 // IsParam reports whether a is the symbolic parameter of that name, as it was declared.
 func (a Poly) IsParam(name string) bool { return a.param == name }

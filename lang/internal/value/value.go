@@ -33,7 +33,7 @@ type Sequence interface {
 	Value
 	Len(Env) *big.Int
 	// At returns an element, counting from 0. The index is in range.
-	At(env Env, index int) Value
+	At(env Env, index *big.Int) Value
 	All(Env) iter.Seq[Value]
 }
 

@@ -1,0 +1,102 @@
+package lang
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+)
+
+func TestSaveRestoresEveryKind(t *testing.T) {
+	t.Chdir(t.TempDir())
+	u := userWithSamples(t, Options{})
+	u.run(`part = irrational[2]; flipped = flip(irrational, 1); one = factorizations(t^3 + i t + j + 1)[3]
+		family = factor4((t^2 + 1)(t - i)^2 + eps i (t - i)^2, choice=(a*k - j)/2)
+		big = factor(random(8, kind="quaternion"))
+		mode mod 13; save("all values.dq")`)
+
+	fresh := newUser(t, Options{Modulus: 5})
+	fresh.run(`load("all values.dq"); save("again.dq")`)
+	requireSame(t, "again.dq", readFile(t, "again.dq"), readFile(t, "all values.dq"))
+	if fresh.Modulus() != 13 {
+		t.Errorf("the modulus is %d", fresh.Modulus())
+	}
+	fresh.run("mode exact; assert(defined(3) == 3 and deg(t^literal) == 10)")
+
+	// The old values stay reachable under other names, to be compared with the loaded ones.
+	for _, name := range append(sampleNames(), "part", "flipped", "one", "family", "big") {
+		if name != "defined" {
+			u.run(`old = %s; save("one.dq", %[1]s); %[1]s = 0; load("one.dq"); assert(%[1]s == old)`, name)
+		}
+	}
+	for _, name := range []string{"rounded", "decimals", "family", "modular"} {
+		if got, want := fresh.run("%s", name), u.run("%s", name); got != want {
+			t.Errorf("%s prints as %s after loading, and as %s before", name, got, want)
+		}
+	}
+}
+
+// TestFormat1 loads a file that must load for ever. Never regenerate it.
+func TestFormat1(t *testing.T) {
+	u := newUser(t, Options{})
+	u.run(`load("testdata/format1.dq")
+		assert(deg(t^n) == 10 and twice(4) == 1)
+		mode exact
+		assert(M == (t^2 + 1)(t - i)^2 + eps i (t - i)^2 and expand(F) == 2 M and F.lead == 2)
+		assert(P == mod(t + 3i, 11) and c^3 == 2 and s^2 == 5 and subs(X, a=1, b=2) == t - i/3)
+		assert(L == [1..3, "ε\n", true, record(g=t), inf] and x == 0.333 and len(A) == 2)
+		assert(approx(R[1], 6) == approx(factor(t^3 + i t + j + 1)[1], 6) and S.assumed == [a])
+		assert(bracket(i, j) == 2k)`)
+	if got := u.run("x"); got != "0.333" {
+		t.Errorf("x prints as %s", got)
+	}
+}
+
+func TestSavedFileOnlyRestoresValues(t *testing.T) {
+	t.Chdir(t.TempDir())
+	u := newUser(t, Options{})
+	u.run(`x = 1; shout(s) = print(s)`)
+	for _, statement := range []string{`print("hello")`, `y = save("other.dq")`, "y = shout(1)", "y = map(shout, [1])", "while true { }", "2", `y = load("a.dq")`} {
+		writeFile(t, "a.dq", "# dqrepl saved values, format 1\nx = 2\n"+statement)
+		u.fails(`load("a.dq")`, "only restores values")
+	}
+	writeFile(t, "a.dq", "# dqrepl saved values, format 2\nx = 2")
+	u.fails(`load("a.dq")`, "saved in format 2")
+	u.run("assert(x == 1)")
+	if files, _ := filepath.Glob("*"); len(files) != 1 {
+		t.Errorf("there are the files %v", files)
+	}
+}
+
+func TestLoadRunsAScript(t *testing.T) {
+	t.Chdir(t.TempDir())
+	u := newUser(t, Options{})
+	writeFile(t, "script.dq", "\ufeffx = 2\r\nprint(\"hello\")\r\nx + 1")
+	if got := u.run(`func setup() { load("script.dq") }; setup(); x`); got != "hello\n3\n2" {
+		t.Errorf("got %q", got)
+	}
+	writeFile(t, "bad.dq", "x = 5; params p; mode mod 7\ny = 1/0")
+	u.fails(`load("bad.dq")`, "bad.dq:2:7: division by zero")
+	u.fails("p", "not defined")
+	if got := u.run("x; mode"); got != "2\nmode exact" {
+		t.Errorf("got %q", got)
+	}
+	writeFile(t, "self.dq", `load("self.dq")`)
+	u.fails(`load("self.dq")`, "recursion limit")
+	u.fails(`load("missing.dq")`, "cannot read missing.dq")
+}
+
+func TestFailedSaveLeavesTheFile(t *testing.T) {
+	t.Chdir(t.TempDir())
+	u := newUser(t, Options{})
+	u.run(`x = 1; save("a.dq"); func make(c) { f(x) = c x; f }; triple = make(3)`)
+	before := readFile(t, "a.dq")
+	u.fails(`save("a.dq")`, "cannot save triple")
+	u.fails(`save("a.dq", "y")`, "no variable")
+	u.fails(`save("a.dq", x + 1)`, "needs a name")
+	u.fails(`save("a.dq", t)`, "cannot be assigned")
+	u.fails(`save("no/a.dq", x)`, "cannot write")
+	if files, _ := os.ReadDir("."); readFile(t, "a.dq") != before || len(files) != 1 {
+		t.Errorf("the folder has %v, and a.dq has %q", files, readFile(t, "a.dq"))
+	}
+	u.run(`save("a.dq", "x", y=x + 1); x = 0; load("a.dq"); assert([x, y] == [1, 2])`)
+}
