@@ -1,0 +1,187 @@
+package main
+
+import (
+	"bytes"
+	_ "embed"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+)
+
+var (
+	//go:embed baseline.gp
+	baseline string
+	//go:embed flint/peer.c
+	flintSource string
+)
+
+// repeatSeconds is the time after which a program is not run again on one task.
+const repeatSeconds = 2
+
+// A lab is a folder with the programs to compare.
+type lab struct {
+	dir          string
+	runs         int
+	self, dqrepl string
+	flint        string // empty if it could not be built
+	versions     string
+}
+
+// A sample is the best time and the highest memory of some runs. It is zero for no run.
+type sample struct {
+	seconds, bytes float64
+	output         string
+}
+
+// An outcome has one sample for each program.
+type outcome struct{ ours, gp, flint sample }
+
+func execute(command ...string) (string, error) {
+	var stderr bytes.Buffer
+	cmd := exec.Command(command[0], command[1:]...)
+	cmd.Stderr = &stderr
+	output, err := cmd.Output()
+	if err != nil {
+		return "", fmt.Errorf("%s: %w\n%.2000s", strings.Join(command, " "), err, &stderr)
+	}
+	return strings.TrimSpace(string(output)), nil
+}
+
+func newLab(dir string, runs int) (l *lab, err error) {
+	l = &lab{runs: runs}
+	if l.dir, err = filepath.Abs(dir); err != nil {
+		return nil, err
+	}
+	if l.self, err = os.Executable(); err != nil {
+		return nil, err
+	}
+	gpVersion, err := execute("gp", "--version-short")
+	if err != nil {
+		return nil, fmt.Errorf("PARI/GP is needed (Debian: pari-gp): %w", err)
+	}
+	l.versions = fmt.Sprintf("%s, %s/%s, %d cores; PARI/GP %s", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), gpVersion)
+	l.dqrepl = filepath.Join(l.dir, "dqrepl")
+	if _, err := execute("go", "build", "-o", l.dqrepl, "github.com/dqrepl/dqrepl/cmd/dqrepl"); err != nil {
+		return nil, err
+	}
+	if err := l.buildFLINT(); err != nil {
+		fmt.Fprintf(os.Stderr, "bench: going on without FLINT (Debian: libflint-dev): %v\n", err)
+	}
+	return l, nil
+}
+
+func (l *lab) buildFLINT() error {
+	source, err := l.write("peer.c", flintSource)
+	if err != nil {
+		return err
+	}
+	program := filepath.Join(l.dir, "flint")
+	if _, err := execute("cc", "-O2", "-o", program, source, "-lflint", "-lgmp"); err != nil {
+		return err
+	}
+	version, err := execute(program)
+	if err == nil {
+		l.flint, l.versions = program, l.versions+", FLINT "+version
+	}
+	return err
+}
+
+func (l *lab) write(name, text string) (path string, err error) {
+	path = filepath.Join(l.dir, name)
+	return path, os.WriteFile(path, []byte(text), 0o644)
+}
+
+// A contender is one program's part in a task.
+type contender struct {
+	into    *sample
+	suffix  string   // of its input file
+	input   string   // empty if it does not take part
+	command []string // to which the input file is added
+	spent   float64
+}
+
+// compare runs the programs in turn, so that a slow spell of the machine hits all alike.
+func (l *lab) compare(name string, t task, peers bool) (o outcome, err error) {
+	contenders := []*contender{{into: &o.ours, suffix: ".dq", input: t.script, command: []string{l.dqrepl}}}
+	if t.kernel != "" {
+		t.gp += gpKernel
+		contenders[0] = &contender{into: &o.ours, suffix: ".txt", input: t.table, command: []string{l.self, kernelCommand, t.kernel}}
+		if peers && l.flint != "" {
+			contenders = append(contenders, &contender{into: &o.flint, suffix: ".flint", input: t.table, command: []string{l.flint, t.kernel}})
+		}
+	}
+	if peers && t.gp != "" {
+		gp := []string{"gp", "-q", "-f", "-s", "256M", "-D", "parisizemax=8G", "-D", "recover=0"}
+		contenders = append(contenders, &contender{into: &o.gp, suffix: ".gp", input: baseline + "\n" + t.gp + "\nquit\n", command: gp})
+	}
+	for _, c := range contenders {
+		file, err := l.write(name+c.suffix, c.input)
+		if err != nil {
+			return o, err
+		}
+		c.command = append([]string{l.self, launchCommand, file + ".out"}, append(c.command, file)...)
+	}
+	for range l.runs {
+		for _, c := range contenders {
+			if err := c.run(t.kernel != ""); err != nil {
+				return o, err
+			}
+		}
+	}
+	return o, l.check(name, t, o)
+}
+
+func (c *contender) run(timesItself bool) error {
+	if c.spent > repeatSeconds {
+		return nil
+	}
+	usage, err := execute(c.command...)
+	if err != nil {
+		return err
+	}
+	output, err := os.ReadFile(c.command[2])
+	if err != nil {
+		return err
+	}
+	s := sample{output: string(output)}
+	if _, err := fmt.Sscan(usage, &s.seconds, &s.bytes); err != nil {
+		return err
+	}
+	if c.spent += s.seconds; timesItself {
+		if _, err := fmt.Sscan(string(output), &s.seconds, &s.output); err != nil {
+			return fmt.Errorf("%s holds no time and answer: %w", c.command[2], err)
+		}
+	}
+	if c.into.seconds > 0 {
+		s.seconds, s.bytes = min(s.seconds, c.into.seconds), max(s.bytes, c.into.bytes)
+	}
+	*c.into = s
+	return nil
+}
+
+// check compares the answers of the programs that ran.
+func (l *lab) check(name string, t task, o outcome) error {
+	if t.kernel != "" {
+		for _, peer := range []sample{o.gp, o.flint} {
+			if peer.seconds > 0 && peer.output != o.ours.output {
+				return fmt.Errorf("our answer is %s, but a peer's is %s", o.ours.output, peer.output)
+			}
+		}
+		return nil
+	}
+	if t.gp != "" && o.gp.seconds == 0 {
+		return nil
+	}
+	script := "ours = " + o.ours.output
+	if t.gp != "" {
+		script += "theirs = " + o.gp.output
+	}
+	file, err := l.write(name+"-check.dq", script+t.check)
+	if err == nil {
+		_, err = execute(l.dqrepl, file)
+	}
+	return err
+}

@@ -1,0 +1,59 @@
+// Bench times dqrepl against PARI/GP and FLINT, checks that their answers agree,
+// and prints the tables of docs/performance.md.
+//
+//	go run ./bench [-runs N] [-keep DIR] [JOB ...]
+//
+// It needs gp, and for FLINT's column a C compiler and libflint-dev.
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/dqrepl/dqrepl/algebra"
+)
+
+func main() {
+	if err := dispatch(os.Args[1:]); err != nil {
+		fmt.Fprintln(os.Stderr, "bench:", err)
+		os.Exit(1)
+	}
+}
+
+func dispatch(args []string) error {
+	switch {
+	case len(args) > 2 && args[0] == launchCommand:
+		return launch(args[1], args[2:])
+	case len(args) == 3 && args[0] == kernelCommand:
+		return runKernel(args[1], args[2])
+	}
+	runs := flag.Int("runs", 9, "take the best of up to `N` runs")
+	keep := flag.String("keep", "", "keep programs, inputs and outputs in `DIR`")
+	flag.Usage = func() {
+		fmt.Fprintf(os.Stderr, "usage: go run ./bench [flags] [JOB ...]\njobs: %s\n", strings.Join(jobNames(), " "))
+		flag.PrintDefaults()
+	}
+	flag.Parse()
+	for _, name := range flag.Args() {
+		if !slices.Contains(jobNames(), name) {
+			return fmt.Errorf("no job is called %q; there are %s", name, strings.Join(jobNames(), ", "))
+		}
+	}
+	dir := *keep
+	if dir == "" {
+		var err error
+		if dir, err = os.MkdirTemp("", "dqrepl-bench"); err != nil {
+			return err
+		}
+		defer os.RemoveAll(dir)
+	}
+	l, err := newLab(dir, max(1, *runs))
+	if err != nil {
+		return err
+	}
+	return algebra.Compute(context.Background(), func(r *algebra.Ring) error { return report(os.Stdout, l, r, flag.Args()) })
+}
