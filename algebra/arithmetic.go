@@ -45,7 +45,11 @@ func (r *Ring) Mul(factors ...Poly) Poly {
 		degree += a.Len() - 1
 	}
 	r.job.Require(work.Degree, float64(degree))
-	return balanced(factors, 1, r.mul)
+	product := balanced(factors, 1, r.mul)
+	if len(factors) > 1 && !hasNormalForm(product.field()) {
+		product.operands = operandsOf(factors)
+	}
+	return product
 }
 
 func (r *Ring) mul(a, b Poly) Poly {

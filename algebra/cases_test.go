@@ -33,8 +33,10 @@ func TestNotations(t *testing.T) {
 	for _, c := range [][3]string{
 		{"0", "0", "0"},
 		{"-eps", "-ε", `-\varepsilon`},
-		{"t^2 + 1 + eps*i", "t² + 1 + εi", `t^{2} + 1 + \varepsilon\,\mathbf{i}`},
-		{"t - 3/5*i - 5/4*eps*j", "t - 3/5 i - ε(5/4 j)", `t - \tfrac{3}{5} \mathbf{i} - \varepsilon\,\tfrac{5}{4} \mathbf{j}`},
+		{"t^2 + 1 + eps*i", "t² + 1 + εi", `t^{2} + 1 + \varepsilon\mathbf{i}`},
+		{"t - 3/5*i - 5/4*eps*j", "t - 3/5 i - 5/4 εj", `t - \tfrac{3}{5} \mathbf{i} - \tfrac{5}{4} \varepsilon\mathbf{j}`},
+		{"-2*eps*t", "-2ε t", `-2 \varepsilon t`},
+		{"eps*i*t + eps*j*t", "ε(i + j)t", `\varepsilon\left(\mathbf{i} + \mathbf{j}\right) t`},
 		{"-t^10 + 2*k*t^10 - 2*j*t + eps*t - eps*k", "(-1 + 2k)t¹⁰ - 2j t + ε(t - k)",
 			`\left(-1 + 2 \mathbf{k}\right) t^{10} - 2 \mathbf{j} t + \varepsilon\left(t - \mathbf{k}\right)`},
 	} {

@@ -94,10 +94,8 @@ func (r *Ring) Format(a Poly, style Style) string {
 			}
 		}
 	} else {
-		notation.addQuaternions(&all, texts, 0)
-		var dual sum
-		notation.addQuaternions(&dual, texts, 4)
-		all.addDual(notation, &dual)
+		notation.addQuaternions(&all, texts, 0, "")
+		notation.addDual(&all, texts)
 	}
 	text := all.String()
 	if text == "" {
@@ -139,8 +137,33 @@ func (n Notation) power(power int) string {
 	return "t^" + digits
 }
 
-// addQuaternions adds the primal (first = 0) or the dual (first = 4) part, one term for each power.
-func (n Notation) addQuaternions(to *sum, texts [][8]field.Text, first int) {
+// addDual adds ε times the dual part: in brackets, unless it is a single term.
+func (n Notation) addDual(to *sum, texts [][8]field.Text) {
+	terms := 0
+	for power := range texts {
+		for _, text := range texts[power][4:] {
+			if text.Body != "" {
+				terms++
+			}
+		}
+	}
+	eps := n.pick("eps", "ε", `\varepsilon`)
+	if terms <= 1 {
+		n.addQuaternions(to, texts, 4, eps)
+		return
+	}
+	var sumOfTerms sum
+	n.addQuaternions(&sumOfTerms, texts, 4, "")
+	dual := sumOfTerms.text()
+	if dual.Sum {
+		dual.Body = n.bracket(dual.Body)
+	}
+	to.add(n, field.Text{Negative: dual.Negative, Body: eps + dual.Body}, "")
+}
+
+// addQuaternions adds the primal (first = 0) or the dual (first = 4) part, one
+// term for each power, with prefix before each unit.
+func (n Notation) addQuaternions(to *sum, texts [][8]field.Text, first int, prefix string) {
 	for power := len(texts) - 1; power >= 0; power-- {
 		coefficient := to
 		if power > 0 {
@@ -150,7 +173,7 @@ func (n Notation) addQuaternions(to *sum, texts [][8]field.Text, first int) {
 			if n == LaTeX && unit > 0 {
 				name = `\mathbf{` + name + "}"
 			}
-			coefficient.add(n, texts[power][first+unit], name)
+			coefficient.add(n, texts[power][first+unit], prefix+name)
 		}
 		if power > 0 {
 			to.add(n, coefficient.text(), n.power(power))

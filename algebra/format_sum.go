@@ -36,26 +36,6 @@ func (s *sum) add(n Notation, coefficient field.Text, symbol string) {
 	s.terms++
 }
 
-// addDual appends ε·dual.
-func (s *sum) addDual(n Notation, dual *sum) {
-	text, eps := dual.text(), n.pick("eps", "ε", `\varepsilon`)
-	switch {
-	case text.Body == "":
-		return
-	case text.Sum:
-		text.Body = eps + n.bracket(text.Body)
-	case text.Body == "1":
-		text.Body = eps
-	case n == Terminal && strings.ContainsAny(text.Body[:1], "ijkt("):
-		text.Body = eps + text.Body
-	case n == Terminal:
-		text.Body = eps + n.bracket(text.Body)
-	default:
-		text.Body = eps + `\,` + text.Body
-	}
-	s.add(n, field.Text{Negative: text.Negative, Body: text.Body}, "")
-}
-
 // text returns the sum as a coefficient.
 func (s *sum) text() field.Text {
 	if s.terms > 1 {

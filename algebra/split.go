@@ -1,6 +1,10 @@
 package algebra
 
-import "github.com/dqrepl/dqrepl/algebra/internal/field"
+import (
+	"slices"
+
+	"github.com/dqrepl/dqrepl/algebra/internal/field"
+)
 
 // SplitLinear is a shortcut for package factor, which Go programs should use
 // instead. It writes the monic generic motion polynomial m as a product of monic
@@ -22,3 +26,27 @@ func (r *Ring) SplitLinear(m Poly, norms []Poly) (factors []Poly, ok bool) {
 	}
 	return factors, ok
 }
+
+// Operands is another shortcut for package factor. If a is irrational and came
+// from [Ring.Mul] of rational and linear polynomials, it returns those, and otherwise nil.
+func (a Poly) Operands() []Poly { return slices.Clone(a.operands) }
+
+func operandsOf(factors []Poly) (operands []Poly) {
+	for _, a := range factors {
+		switch {
+		case a.operands != nil:
+			operands = append(operands, a.operands...)
+		case a.IsRational() || a.Len() == 2:
+			operands = append(operands, a)
+		default:
+			return nil
+		}
+	}
+	if len(operands) > maxOperands {
+		return nil
+	}
+	return operands
+}
+
+// maxOperands keeps a long chain of products from holding on to all its steps.
+const maxOperands = 256

@@ -70,7 +70,9 @@ func (s *solver) quaternionCofactor(v *verdict) poly {
 			})
 			power := s.Pow(rotation, piece.Exponent)
 			q, d, left = s.Mul(q, power), s.Mul(d, power), s.Mul(power.Conj(), left, power)
-			cofactor = s.Mul(cofactor, power)
+			for range piece.Exponent {
+				cofactor = s.Mul(cofactor, rotation) // one by one, for factorAsBuilt
+			}
 		}
 	}
 	return cofactor

@@ -10,41 +10,46 @@ import (
 // Keeping c apart spares every decision: the steps only need numbers to be non-zero.
 type core struct {
 	c, q, d     poly
-	left, right []linear // the factors split off so far, outermost first
+	norms       []quadratic // the factors of ν(Q), in exact arithmetic
+	left, right []linear    // the factors split off so far, outermost first
+}
+
+func (s *solver) newCore(x poly) *core {
+	c := s.RealGCD(x.Primal())
+	k := &core{c: c, q: s.quo(x.Primal(), c), d: x.Dual()}
+	if x.Modulus() == 0 {
+		k.norms = s.quadraticsOf(s.Norm(k.q))
+	}
+	return k
 }
 
 // splitCore factors x·real, where x is what Algorithm 5 leaves. It returns the
 // factors of x times its cofactor, and those of the rest of real.
 func (s *solver) splitCore(x, real poly) (factors, unused []linear) {
-	c := s.RealGCD(x.Primal())
-	if trivial(c) {
-		if !trivial(x) {
-			s.note("What is left is generic, and Algorithm 1 splits it.", named{"rest", x})
-		}
-		return s.splitBlocks(x), s.splitReal(real)
-	}
-	k := &core{c: c, q: s.quo(x.Primal(), c), d: x.Dual()}
-	var norms []quadratic
-	if x.Modulus() == 0 {
-		norms = s.quadraticsOf(s.Norm(k.q))
-	}
-	roots, quadratics, unused := s.planCore(c, real)
+	k := s.newCore(x)
+	roots, quadratics, unused := s.planCore(k.c, real)
 	for _, root := range roots {
 		s.splitTranslation(k, root)
 	}
 	for _, n := range quadratics {
 		s.useCofactor(k, n)
-		norms = append(norms, quadratic{poly: n}, quadratic{poly: n})
 	}
-	rest := s.withDual(k.q, k.d)
-	s.note("What is left is generic, and Algorithm 1 splits it.", named{"rest", rest})
-	if x.Modulus() != 0 {
-		factors = s.search(rest)
-	} else {
-		factors, _ = s.algorithm1(rest, norms)
+	return s.finishCore(k), unused
+}
+
+// finishCore returns all the factors of a core whose c is used up.
+func (s *solver) finishCore(k *core) []linear {
+	var middle []linear
+	if rest := s.withDual(k.q, k.d); !trivial(rest) {
+		s.note("What is left is generic, and Algorithm 1 splits it.", named{"rest", rest})
+		if rest.Modulus() != 0 {
+			middle = s.search(rest)
+		} else {
+			middle, _ = s.algorithm1(rest, k.norms)
+		}
 	}
 	slices.Reverse(k.right)
-	return slices.Concat(k.left, factors, k.right), unused
+	return slices.Concat(k.left, middle, k.right)
 }
 
 // planCore sorts c into the roots that become translations and the quadratics
@@ -82,19 +87,30 @@ func (s *solver) splitTranslation(k *core, root poly) {
 	s.note("A simple real root of c gives a translation, which is split off on the right.", named{"L", translation.poly})
 }
 
-// useCofactor is the step of Corollary 3. With N = T·T*, X·N = L·(L*·X·T/N)·T*,
-// where L is the left factor of D·T of norm N. The middle factor has c/N for c.
+// useCofactor is the step of Corollary 3: with N = T·T*, X·N is (X·T)·T*.
 func (s *solver) useCofactor(k *core, n poly) {
-	s.job.Progress("using the cofactor", len(k.left), 0)
-	right := s.rotationInGeneralPosition(n, func(l poly) []poly {
-		return []poly{s.Mul(l.Conj(), s.rem(k.d, n).Conj(), s.rem(k.q, n), l)}
-	})
-	d := s.Mul(k.d, right)
-	leftConj := s.linearWith(s.CZero(d.Conj(), n).Neg(), n).poly
-	k.c, k.q, k.d = s.quo(k.c, n), s.Mul(leftConj, k.q, right), s.quo(s.Mul(leftConj, d), n)
-	k.left, k.right = append(k.left, linear{leftConj.Conj(), n}), append(k.right, linear{right.Conj(), n})
+	rotation := s.rotationInGeneralPosition(n, func(l poly) []poly { return s.obstacles(k, n, l) })
+	left := s.absorb(k, n, rotation)
+	k.right = append(k.right, linear{rotation.Conj(), n})
 	s.note("The real factor N supplies a right factor R in general position, which frees a left factor L (Corollary 3).",
-		named{"N", n}, named{"L", leftConj.Conj()}, named{"R", right.Conj()})
+		named{"N", n}, named{"L", left}, named{"R", rotation.Conj()})
+}
+
+// obstacles lists what n must not divide for absorb to take this rotation.
+func (s *solver) obstacles(k *core, n, rotation poly) []poly {
+	return []poly{s.Mul(rotation.Conj(), s.rem(k.d, n).Conj(), s.rem(k.q, n), rotation)}
+}
+
+// absorb multiplies the core by a rotation T of norm N, and returns the left
+// factor L of D·T of that norm. X·T = L·(L*·X·T/N), and the bracket has c/N for c.
+func (s *solver) absorb(k *core, n, rotation poly) (left poly) {
+	s.job.Progress("using the cofactor", len(k.left), 0)
+	d := s.Mul(k.d, rotation)
+	conj := s.linearWith(s.CZero(d.Conj(), n).Neg(), n).poly
+	k.c, k.q, k.d = s.quo(k.c, n), s.Mul(conj, k.q, rotation), s.quo(s.Mul(conj, d), n)
+	k.norms = append(k.norms, quadratic{poly: n}, quadratic{poly: n})
+	k.left = append(k.left, linear{conj.Conj(), n})
+	return conj.Conj()
 }
 
 // splitReal factors a monic real polynomial into t - r and (t - p)(t - p*).

@@ -33,21 +33,24 @@ type Options struct {
 // it may instead wrap [algebra.ErrUndecided].
 func Factor(ctx context.Context, m algebra.Poly, options Options) (*Factorization, error) {
 	return solve(ctx, func(s *solver) *Factorization {
-		s.RequireMotion(m)
-		s.Options = options
-		return s.factor(m)
+		s.setOptions(options)
+		return orAsBuilt(s, m, func() *Factorization {
+			s.RequireMotion(m)
+			return s.factor(m)
+		}, func(f *Factorization) *Factorization { return f })
 	})
 }
 
-func (s *solver) factor(m poly) *Factorization {
-	if s.Method != Recursive && s.Method != Primary {
+func (s *solver) setOptions(options Options) {
+	if s.Method = options.Method; s.Method != Recursive && s.Method != Primary {
 		work.Failf("unknown method %d", s.Method)
 	}
-	s.setChoice(s.Choice)
-	s.setOrder(s.Order)
-	if s.Order != nil && len(s.Order) != s.Deg(m) {
-		work.Failf("the order must list %d norms, one for each factor, but it lists %d", s.Deg(m), len(s.Order))
-	}
+	s.setChoice(options.Choice)
+	s.setOrder(options.Order)
+}
+
+func (s *solver) factor(m poly) *Factorization {
+	s.requireOrderOf(s.Deg(m))
 	f := &Factorization{Of: m, Lead: s.Lead(m)}
 	proved := false
 	if s.invertible(f.Lead) {
@@ -80,7 +83,7 @@ func (s *solver) splitMonic(m, monic poly) (factors []linear, proved bool) {
 func (s *solver) invertible(constant poly) bool { return !s.IsZero(s.realNorm(constant)) }
 
 func (s *solver) setChoice(choice *poly) {
-	if s.Choice = choice; choice != nil && (s.Deg(*choice) > 0 || !s.IsZero(choice.Dual())) {
-		work.Failf("the choice must be a quaternion, without t or eps, but it is %s", s.show(*choice))
+	if s.Choice = choice; choice != nil && (s.Deg(*choice) > 0 || !s.IsZero(choice.Dual()) || s.IsReal(*choice)) {
+		work.Failf("the choice must be a quaternion that is not real, without t or eps, but it is %s", s.show(*choice))
 	}
 }

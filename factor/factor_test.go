@@ -43,6 +43,27 @@ func TestIrrationalCofactors(t *testing.T) {
 	})
 }
 
+func TestQuaternionCofactorPastTheFieldLimit(t *testing.T) {
+	dqtest.Compute(t, func(r *algebra.Ring) {
+		for _, factors := range [][]string{
+			{"t^6 + t + 1 + eps*i"},
+			{"k", "t - j", "t^10 + t + 3 + eps*i*t + eps*j", "t^2 + 1 + eps*i", "t^2 + 2"},
+			{"t^7 - t - 1 + eps*k"},
+		} {
+			m := dqtest.Product(r, factors...)
+			cofactor := must(QuaternionCofactor(r.Context(), m))
+			requireFactors(t, r, r.Mul(m, cofactor), Options{})
+			if !must(Factorable(r.Context(), r.Mul(m, cofactor))) {
+				t.Errorf("%v times its cofactor is declared not factorable", m)
+			}
+			// On the left the same cofactor is another question, which must not get the same answer.
+			if f, err := Factor(r.Context(), r.Mul(cofactor, m), Options{}); err == nil {
+				requireValid(t, r, r.Mul(cofactor, m), f)
+			}
+		}
+	})
+}
+
 // Blocks with an irreducible quartic norm, through both cases of Algorithms 4 and 5.
 func TestQuarticBlocks(t *testing.T) {
 	dqtest.Compute(t, func(r *algebra.Ring) {

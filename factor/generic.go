@@ -16,7 +16,7 @@ func Generic(ctx context.Context, m algebra.Poly, order []algebra.Poly) (*Factor
 			work.Failf("Algorithm 1 needs a generic polynomial, but the primal part has the real factor %s\nhint: factor(M) takes any motion polynomial",
 				s.show(s.RealGCD(m.Primal())))
 		}
-		s.Order = order
+		s.setOrder(order)
 		return s.factor(m)
 	})
 }
@@ -52,18 +52,18 @@ func (s *solver) linearWith(constant, n poly) linear {
 // algorithm1 splits a monic generic m into factors with the given norms.
 // proved says that their product is already known to be m.
 func (s *solver) algorithm1(m poly, norms []quadratic) (factors []linear, proved bool) {
-	factors = make([]linear, len(norms))
-	if polys, ok := s.SplitLinear(m, polysOf(norms)); ok {
-		for n, factor := range polys {
-			factors[n] = linear{factor, norms[n].poly}
-		}
-		return factors, true
-	}
 	if cut, g := s.rationalCut(m, norms); cut > 0 {
 		left, right := s.rightFactor(m, g)
 		first, _ := s.algorithm1(left, norms[:cut])
 		last, _ := s.algorithm1(right, norms[cut:])
 		return append(first, last...), false
+	}
+	factors = make([]linear, len(norms))
+	if polys, ok := s.SplitLinear(m, polysOf(norms)); ok {
+		for n, factor := range polys {
+			factors[n] = linear{factor, norms[n].poly}
+		}
+		return factors, !irrational(polys...)
 	}
 	for n := len(norms) - 1; n >= 0; n-- {
 		s.job.Progress("splitting off linear factors", len(norms)-1-n, len(norms))

@@ -14,6 +14,12 @@ func (s *solver) setOrder(order []poly) {
 	}
 }
 
+func (s *solver) requireOrderOf(factors int) {
+	if s.Order != nil && len(s.Order) != factors {
+		work.Failf("the order must list %d norms, one for each factor, but it lists %d", factors, len(s.Order))
+	}
+}
+
 // orderedNorms returns the norms of a monic generic m's factors, from left to right.
 func (s *solver) orderedNorms(m poly) []quadratic {
 	if s.Order == nil {
@@ -61,6 +67,7 @@ func (s *solver) notANorm(entry poly) error {
 // rearrange brings the factors into the order by Bennett flips. Factors of equal
 // norm never pass each other.
 func (s *solver) rearrange(factors []linear) []linear {
+	s.requireOrderOf(len(factors))
 	for place, entry := range s.Order {
 		from := slices.IndexFunc(factors[place:], func(f linear) bool { return s.Equal(f.norm, entry) })
 		if from < 0 {

@@ -94,7 +94,7 @@ func (s *solver) freeQuaternion(block, f poly) poly {
 	}
 	for _, v := range candidates {
 		if suits(v) {
-			return v
+			return s.Div(v, algebra.Int(2)) // a commutator doubles
 		}
 	}
 	work.Fail(fmt.Errorf("%w, since every quaternion tried commutes with %s", algebra.ErrUndecided, s.show(block)))

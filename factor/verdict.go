@@ -24,7 +24,9 @@ func (e *NoFactorizationError) Error() string {
 // wrap [algebra.ErrUndecided].
 func Factorable(ctx context.Context, m algebra.Poly) (bool, error) {
 	if m.Modulus() == 0 {
-		return solve(ctx, func(s *solver) bool { return s.judge(m).factorable() })
+		return solve(ctx, func(s *solver) bool {
+			return orAsBuilt(s, m, func() bool { return s.judge(m).factorable() }, func(*Factorization) bool { return true })
+		})
 	}
 	_, err := Factor(ctx, m, Options{})
 	if _, none := errors.AsType[*NoFactorizationError](err); none {

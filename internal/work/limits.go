@@ -28,7 +28,7 @@ func DefaultLimits() Limits {
 	return Limits{
 		Degree:      1_000_000,
 		Digits:      1_000_000,
-		Size:        256 << 20,
+		Size:        64 << 20,
 		FieldDegree: 360,
 		Nesting:     1000,
 		Recursion:   2000,
