@@ -19,6 +19,9 @@ const margin = 20
 func (b *Basis) Fractions(j *work.Job, rows [][]uint64) (nums []*big.Int, den *big.Int, ok bool) {
 	m := b.Product()
 	bound := new(big.Int).Lsh(integer.One, uint(m.BitLen()-margin)/2)
+	// A fraction with denominator d can pass for an integer of size m/d, and does for
+	// powers of 2, since our primes are 1 modulo those. So this margin grows with m.
+	integerBits := m.BitLen() - margin - m.BitLen()/16
 	nums, den = make([]*big.Int, len(rows[0])), integer.One
 	dens, scaled := make([]*big.Int, len(nums)), make([]uint64, len(rows))
 	denResidues := b.Reduce(j, []*big.Int{den})
@@ -27,7 +30,7 @@ func (b *Basis) Fractions(j *work.Job, rows [][]uint64) (nums []*big.Int, den *b
 			scaled[i] = p.Mul(rows[i][n], denResidues[i][0])
 		}
 		nums[n] = b.Combine(j, scaled)
-		if nums[n].BitLen() > m.BitLen()-margin {
+		if nums[n].BitLen() > integerBits {
 			var extra *big.Int
 			if nums[n], extra, ok = integer.Reconstruct(j, nums[n], m, bound); !ok {
 				return nil, nil, false

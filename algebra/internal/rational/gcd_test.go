@@ -69,3 +69,14 @@ func TestUnluckyPrimes(t *testing.T) {
 		t.checkRightGCD("a leading coefficient of norm p", t.mul(t.dh(4, 3, 3, 1), isotropic), t.mul(t.dh(4, 2, 3, 1), isotropic))
 	})
 }
+
+// Modulo primes that are 1 modulo 2^e, the fraction 1/2^e looks like a smallish integer.
+func TestGCDWithPowersOfTwoAsDenominators(t *testing.T) {
+	run(t, 1, func(t trial) {
+		for e := range uint(130) {
+			den := new(big.Int).Lsh(integer.One, e)
+			common := field.DH{FromInts(t.j, []*big.Int{integer.One, den}, den)}
+			t.checkRightGCD("t + 1/2^e", t.mul(field.DH{t.ints(1, 1)}, common), t.mul(field.DH{t.ints(2, 1)}, common))
+		}
+	})
+}
