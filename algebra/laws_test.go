@@ -17,6 +17,7 @@ func onEveryField(t *testing.T, property func(t *rapid.T, r *algebra.Ring, draw 
 		"rational":  func(*algebra.Ring) poly { return algebra.Int(1) },
 		"modular":   func(r *algebra.Ring) poly { return r.Mod(algebra.Int(12345), 1<<61-1) },
 		"algebraic": func(r *algebra.Ring) poly { return r.Sqrt(algebra.Int(2)) },
+		"symbolic":  func(*algebra.Ring) poly { return algebra.Param("a") },
 	}
 	for name, generator := range generators {
 		t.Run(name, func(t *testing.T) {

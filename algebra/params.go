@@ -54,8 +54,8 @@ func (r *Ring) Subs(a Poly, values map[string]Poly) Poly {
 	return newPoly(symbolic.Field, mapCoordinates(a.coords, symbolic.NewSubstitution(r.job, scalars).Apply))
 }
 
-// FixedFactor returns the greatest monic divisor of a real polynomial that is free of parameters.
-func (r *Ring) FixedFactor(a Poly) Poly {
+// fixedFactor returns the greatest monic divisor of a real polynomial that is free of parameters.
+func (r *Ring) fixedFactor(a Poly) Poly {
 	if !a.isSymbolic() {
 		return r.Monic(a)
 	}
@@ -63,10 +63,10 @@ func (r *Ring) FixedFactor(a Poly) Poly {
 	return realPoly(symbolic.Field, symbolic.FixedFactor(r.job, a.coords[0]))
 }
 
-// Assumptions returns the expressions in parameters that must not be 0 for the
+// assumptions returns the expressions in parameters that must not be 0 for the
 // values to exist: coprime square-free factors of their denominators. Those that
 // plainly have no real zero, like a² + 1, are left out.
-func (r *Ring) Assumptions(values ...Poly) (nonZero []Poly) {
+func (r *Ring) assumptions(values ...Poly) (nonZero []Poly) {
 	var polys []field.Poly
 	for _, a := range values {
 		if a.isSymbolic() {

@@ -89,7 +89,7 @@ func (s *solver) finish(f *Factorization, proved bool) *Factorization {
 		s.check(f)
 	}
 	if all := append([]poly{f.Lead}, f.Factors...); hasParams(all...) {
-		f.Assumed = s.Assumptions(append(all, s.Inv(f.Lead))...)
+		f.Assumed = inner.Assumptions(s.Ring, append(all, s.Inv(f.Lead))...)
 	}
 	return f
 }

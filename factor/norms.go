@@ -83,7 +83,7 @@ func (s *solver) pieces(f poly) (pieces []algebra.Power) {
 		return s.Irreducibles(f)
 	}
 	for _, power := range s.SquareFree(f) {
-		fixed := s.FixedFactor(power.Base)
+		fixed := inner.FixedFactor(s.Ring, power.Base)
 		for _, part := range s.Irreducibles(fixed) {
 			pieces = append(pieces, algebra.Power{Base: part.Base, Exponent: power.Exponent})
 		}

@@ -92,7 +92,7 @@ func (s *solver) judge(m poly) *verdict {
 
 // countRealRoots counts the real roots of a monic square-free f, for generic values of its parameters.
 func (s *solver) countRealRoots(f poly) int {
-	fixed := s.FixedFactor(f)
+	fixed := inner.FixedFactor(s.Ring, f)
 	switch varying := s.quo(f, fixed); varying.Len() {
 	case 1, 2:
 		return s.CountRealRoots(fixed) + varying.Len() - 1

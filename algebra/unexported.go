@@ -1,0 +1,12 @@
+package algebra
+
+import "github.com/dqrepl/dqrepl/internal/unexported"
+
+func init() {
+	unexported.Algebra = unexported.Operations[*Ring, Poly]{
+		SplitLinear: (*Ring).splitLinear,
+		Operands:    Poly.productOf,
+		FixedFactor: (*Ring).fixedFactor,
+		Assumptions: (*Ring).assumptions,
+	}
+}
