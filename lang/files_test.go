@@ -44,7 +44,10 @@ func TestFormat1(t *testing.T) {
 		assert(M == (t^2 + 1)(t - i)^2 + eps i (t - i)^2 and expand(F) == 2 M and F.lead == 2)
 		assert(P == mod(t + 3i, 11) and c^3 == 2 and s^2 == 5 and subs(X, a=1, b=2) == t - i/3)
 		assert(L == [1..3, "ε\n", true, record(g=t), inf] and x == 0.333 and len(A) == 2)
-		assert(approx(R[1], 6) == approx(factor(t^3 + i t + j + 1)[1], 6) and S.assumed == [a])
+		assert(approx(R[1], 6) == t + 1.086806 - 0.323729i + 0.273597j + 0.081497k and S.assumed == [a])
+		assert(R2 == R[2] and approx(R2, 6) == t - 0.250369 - 0.381451i - 0.7664j + 0.333974k)
+		assert(D[1] == t - 0.618i + k and F[2] == t + 3/5 i + 4/5 j and A[2][1] == t - 8/5 i - 6/5 j)
+		assert(loop.chains[1][1] == t - i and dh(loop)[1].a == 9 and picture == plot(loop, title="Bennett"))
 		assert(bracket(i, j) == 2k)`)
 	if got := u.run("x"); got != "0.333" {
 		t.Errorf("x prints as %s", got)

@@ -76,10 +76,21 @@ func init() {
 		},
 	}, Builtin{
 		Signature: "czero(M, F)",
-		Help:      "The zero h of the remainder of M modulo the real quadratic F. If F divides norm(M), then t - h is a right factor of M with norm F.",
+		Help:      "The common zero h of M and a real quadratic factor F of norm(M). Then t - h is the right factor of M with norm F.",
 		Example:   "czero((t - i)(t - 2j), t^2 + 1)",
-		Run:       binary((*algebra.Ring).CZero),
+		Run:       commonZero,
 	})
+}
+
+func commonZero(c *Call) value.Value {
+	m, f := c.Poly("M"), c.Poly("F")
+	h := c.CZero(m, f)
+	// An exact test would be undecided for the irrational quadratics of a long norm.
+	const digits = 100
+	if _, rest := c.LDiv(c.Norm(m), f); !c.Encloses(rest, algebra.Poly{}, digits) {
+		c.Failf("F", "F does not divide norm(M), so M has no right factor with this norm\nhint: normfactors(M) lists the quadratics that do")
+	}
+	return value.Of(h)
 }
 
 type division func(r *algebra.Ring, a, b algebra.Poly) (quo, rem algebra.Poly)

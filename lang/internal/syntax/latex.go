@@ -93,7 +93,7 @@ func (l *lexer) layout(start int, name string) string {
 			l.fail(l.since(start), "a list is written [a, b], and a matrix as a list of rows", "this LaTeX environment cannot be read")
 		}
 		l.pos += len(match[0])
-		return l.delimit(name == "begin")
+		return l.environment(name == "begin")
 	case "[", "(", "]", ")":
 		return l.delimit(name == "[" || name == "(")
 	case `\`:
@@ -117,6 +117,21 @@ func (l *lexer) layout(start int, name string) string {
 	}
 	l.fail(l.since(start), "", `unknown LaTeX command \%s`, shorten(name))
 	return ""
+}
+
+// environment opens or closes one. Inside a formula or a bracket it only lays
+// out, so that a list can run over its lines.
+func (l *lexer) environment(open bool) string {
+	if open && l.formulas == 0 {
+		l.bare = l.previous.is("[") || l.previous.is("(")
+	}
+	before := l.formulas
+	symbol := l.delimit(open)
+	if min(before, l.formulas) > 0 || l.bare {
+		l.bare = l.bare && l.formulas > 0
+		return ""
+	}
+	return symbol
 }
 
 func (l *lexer) delimit(open bool) string {

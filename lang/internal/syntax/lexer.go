@@ -48,6 +48,7 @@ type lexer struct {
 	previous token
 	formulas int  // LaTeX formulas and environments now open
 	dollar   bool // one of them was opened by $
+	bare     bool // the outermost is an environment straight after a bracket
 }
 
 const endOfText = -1
