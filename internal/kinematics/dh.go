@@ -22,9 +22,12 @@ func (s Space) DH(l *Linkage, t Time) []DHRow {
 		z := axis.Direction
 		rows[n] = DHRow{
 			Theta: s.angleAbout(z, before.direction, after.direction),
-			D:     s.component(s.Sub(after.from, before.to), z),
 			A:     s.component(s.Sub(after.to, after.from), after.direction),
 			Alpha: s.angleAbout(after.direction, z, axes[(n+1)%len(axes)].Direction),
+		}
+		// Planar, spherical and Bennett's four-bars have no offsets, which is slow to prove anew.
+		if len(axes) != 4 || slices.ContainsFunc(axes, func(a Axis) bool { return a.Slides }) {
+			rows[n].D = s.component(s.Sub(after.from, before.to), z)
 		}
 	}
 	return rows

@@ -93,7 +93,11 @@ func TestBennettConditionsHoldExactly(t *testing.T) {
 				reciprocal := s.Add(s.dot(u.Direction, v.Moment), s.dot(u.Moment, v.Direction))
 				return s.Mul(s.Pow(s.Div(reciprocal, s.Norm(s.cross(u.Direction, v.Direction))), 2), s.Norm(u.Direction), s.Norm(v.Direction))
 			}
+			normals := s.commonNormals(axes)
 			for n, row := range rows {
+				if !s.vanishes(s.Sub(normals[n].to, normals[(n+1)%4].from)) {
+					t.Errorf("%v: joint %d has an offset", m, (n+1)%4+1)
+				}
 				if opposite := rows[(n+2)%4]; !s.IsZero(row.D) || s.Sign(row.A) <= 0 || !s.Equal(row.A, opposite.A) ||
 					!s.Equal(row.Alpha, opposite.Alpha) || !s.Equal(ratio(n), ratio(0)) {
 					t.Errorf("%v: link %d breaks Bennett's conditions", m, n+1)

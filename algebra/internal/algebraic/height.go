@@ -47,6 +47,18 @@ func newGraph(j *work.Job, xs ...Number) *graph {
 	return &graph{j: j, nodes: nodes, degree: degreeBound(nodes)}
 }
 
+// isShort reports whether the numbers in the graph are so short that a normal form
+// can be worked out unasked. Its length grows with the square of the field's degree.
+func (g *graph) isShort() bool {
+	const budget = 1 << 13
+	for _, n := range g.nodes {
+		if n.op == opElement && g.degree > 4 && float64(q.Bits(n.form.poly))*g.degree*g.degree > budget {
+			return false
+		}
+	}
+	return true
+}
+
 // measure finds the heights. It gives up when they are past any use.
 func (g *graph) measure() bool {
 	const maxBits, maxDivisors = 1 << 22, 1000

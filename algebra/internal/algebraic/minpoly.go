@@ -1,6 +1,7 @@
 package algebraic
 
 import (
+	"github.com/dqrepl/dqrepl/algebra/internal/dense"
 	"github.com/dqrepl/dqrepl/algebra/internal/field"
 	"github.com/dqrepl/dqrepl/internal/work"
 )
@@ -47,7 +48,7 @@ func minPoly(j *work.Job, x Number) (field.Poly, bool) {
 	case x.leastBound > limit || newGraph(j, x).degree > limit:
 		return nil, false
 	default:
-		chi, _, ok := conjugateProduct(j, x, Number{})
+		chi, ok := multipleOfMinPoly(j, x)
 		if !ok {
 			return nil, false
 		}
@@ -55,6 +56,18 @@ func minPoly(j *work.Job, x Number) (field.Poly, bool) {
 	}
 	x.minPoly.Store(&f)
 	return f, true
+}
+
+// multipleOfMinPoly returns a rational polynomial with the root x. For a root of a
+// polynomial over a small field, exact traces are far cheaper than conjugates in balls.
+func multipleOfMinPoly(j *work.Job, x Number) (field.Poly, bool) {
+	if x.op == opRoot && x.root.part == single {
+		if k, ok := commonField(j, x.args, eagerDegree); ok && k != nil {
+			return k.norm(j, dense.Of(x.args...)), true
+		}
+	}
+	chi, _, ok := conjugateProduct(j, x, Number{})
+	return chi, ok
 }
 
 // mirrored returns the monic polynomial whose roots are the negatives of those of a monic f.

@@ -14,9 +14,18 @@ import (
 // recognizeSeconds is the estimated time that one unasked-for proof may take.
 const recognizeSeconds = 3
 
+// The bits of a number from which a relation is guessed. A quadratic's coefficients
+// may have a third of that length.
+const fewBits, manyBits = 384, 2048
+
 // recognize works out the normal form of x if x is rational or quadratic, as
 // far as that can be guessed from its digits and then proved without delay.
-func recognize(j *work.Job, x Number) {
+func recognize(j *work.Job, x Number) { recognizeFrom(j, x, manyBits) }
+
+// glance is recognize for a number that is only built on, where a miss does little harm.
+func glance(j *work.Job, x Number) { recognizeFrom(j, x, fewBits) }
+
+func recognizeFrom(j *work.Job, x Number, mostBits int) {
 	limit := float64(j.Limits[work.FieldDegree])
 	if _, ok := x.knownForm(); ok || x.leastBound > limit || x.recognized.Load() {
 		return
@@ -25,17 +34,16 @@ func recognize(j *work.Job, x Number) {
 		return // its polynomial is irreducible
 	}
 	g := newGraph(j, x)
-	if g.degree <= eagerDegree && normalize(j, x, min(eagerDegree, normalLimit(j))) {
+	if g.degree <= eagerDegree && g.isShort() && normalize(j, x, min(eagerDegree, normalLimit(j))) {
 		return
 	}
 	// A quadratic factor of L·t - U's norm has coefficients of twice their
 	// length, and finding three such takes three times as many bits.
-	const fewBits, manyBits = 384, 8192
 	bits := fewBits
-	if g.degree <= limit {
-		if bits = manyBits; g.measure() {
+	if g.degree <= limit && mostBits > fewBits {
+		if bits = mostBits; g.isShort() && g.measure() {
 			h, den := g.whole(g.heights[x.node])
-			bits = int(min(manyBits, 6*max(h.num.Log2(), den.Log2())+fewBits))
+			bits = int(min(float64(mostBits), 6*max(h.num.Log2(), den.Log2())+fewBits))
 		}
 	}
 	narrow(j, bits, nil, x)
@@ -50,7 +58,9 @@ func recognize(j *work.Job, x Number) {
 			}
 		}
 	}
-	x.recognized.Store(true)
+	if mostBits == manyBits {
+		x.recognized.Store(true)
+	}
 }
 
 // A relation is the vector (a, b, c) of a·x² + b·x + c, with that value scaled to an integer.

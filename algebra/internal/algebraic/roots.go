@@ -76,17 +76,17 @@ func Quadratics(j *work.Job, f field.Poly) (all []field.Poly) {
 
 // settled returns a root in its normal form, where that is cheap.
 func settled(j *work.Job, x Number) Number {
-	if x.leastBound <= eagerDegree {
+	if x.leastBound <= eagerDegree && (x.root.overQ != nil || newGraph(j, x).isShort()) {
 		rootForm(j, x.node)
 	} else if x.root.overQ == nil {
-		recognize(j, x)
+		glance(j, x)
 	}
 	return x.simplest()
 }
 
 // Sqrt returns the square root of a positive x.
 func Sqrt(j *work.Job, x Number) Number {
-	recognize(j, x)
+	glance(j, x)
 	x = x.simplest()
 	if square, ok := Field.Scalars.Rat(x); ok {
 		outside, inside := splitSquare(j, square)
