@@ -3,6 +3,7 @@ package algebra
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/dqrepl/dqrepl/algebra/internal/field"
 	"github.com/dqrepl/dqrepl/internal/work"
@@ -143,11 +144,25 @@ func (r *Ring) studyDefect(a Poly) field.Poly {
 }
 
 func (r *Ring) dot(f field.Field, xs, ys []field.Poly) (sum field.Poly) {
-	for n := range xs {
-		r.job.Check()
-		sum = f.Add(r.job, sum, f.Mul(r.job, xs[n], ys[n]))
+	products := make([]field.Poly, len(xs))
+	r.each(f, xs, func(n int) { products[n] = f.Mul(r.job, xs[n], ys[n]) })
+	for _, p := range products {
+		sum = f.Add(r.job, sum, p)
 	}
 	return sum
+}
+
+// each calls do for every coordinate, on all cores if they are long and rational.
+func (r *Ring) each(f field.Field, coordinates []field.Poly, do func(n int)) {
+	const parallelLength = 64
+	if isQ(f) && slices.ContainsFunc(coordinates, func(p field.Poly) bool { return field.Len(p) >= parallelLength }) {
+		r.job.Parallel(len(coordinates), do)
+		return
+	}
+	for n := range coordinates {
+		r.job.Check()
+		do(n)
+	}
 }
 
 // Inv returns the inverse of a constant. If it has none, the failure is a [ZeroDivisorError].

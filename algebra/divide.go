@@ -45,11 +45,11 @@ func (r *Ring) dividePlain(a, monic, inverse Poly) (quo, rem Poly) {
 func (r *Ring) divideByReal(a, b Poly) (quo, rem Poly) {
 	f, x, y := r.pair(a, b)
 	var q, rest field.DH
-	for unit, p := range x {
-		if p != nil {
-			q[unit], rest[unit] = f.QuoRem(r.job, p, y[0])
+	r.each(f, x[:], func(unit int) {
+		if x[unit] != nil {
+			q[unit], rest[unit] = f.QuoRem(r.job, x[unit], y[0])
 		}
-	}
+	})
 	return newPoly(f, q), newPoly(f, rest)
 }
 

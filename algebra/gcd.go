@@ -82,9 +82,13 @@ func (r *Ring) RealGCD(values ...Poly) Poly {
 	}
 	slices.SortStableFunc(coordinates, func(p, q field.Poly) int { return cmp.Compare(p.Len(), q.Len()) })
 	var gcd field.Poly
-	for _, p := range coordinates {
+	for n, p := range coordinates {
 		if gcd = f.GCD(r.job, p, gcd); field.Len(gcd) == 1 {
 			break
+		}
+		// The first two mostly give the answer, and the others only confirm it.
+		if rest := coordinates[n+1:]; n == 1 && isQ(f) {
+			r.each(f, rest, func(m int) { rest[m] = f.GCD(r.job, rest[m], gcd) })
 		}
 	}
 	if gcd == nil {

@@ -64,7 +64,8 @@ func newLab(dir string, runs int) (l *lab, err error) {
 	}
 	l.versions = fmt.Sprintf("%s, %s/%s, %d cores; PARI/GP %s", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), gpVersion)
 	l.dqrepl = filepath.Join(l.dir, "dqrepl")
-	if _, err := execute("go", "build", "-o", l.dqrepl, "github.com/dqrepl/dqrepl/cmd/dqrepl"); err != nil {
+	// As in a release, net is built without cgo, so the binary is static.
+	if _, err := execute("go", "build", "-tags", "netgo,osusergo", "-o", l.dqrepl, "github.com/dqrepl/dqrepl/cmd/dqrepl"); err != nil {
 		return nil, err
 	}
 	if err := l.buildFLINT(); err != nil {

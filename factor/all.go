@@ -64,7 +64,7 @@ func (s *solver) finiteNorms(m poly) []algebra.Power {
 		if !v.factorable() {
 			work.Fail(s.refusal(m, v))
 		}
-		if c := s.Mul(v.C, v.real); !trivial(s.RealGCD(c, s.Diff(c))) || s.countRealRoots(c) < c.Len()-1 {
+		if c := s.Mul(v.c, v.real); !trivial(s.RealGCD(c, s.Diff(c))) || s.countRealRoots(c) < c.Len()-1 {
 			work.Failf("the factorizations cannot be listed: the primal part has the real factor %s, so there can be infinitely many\n"+
 				"hint: factor(M, order=..., choice=...) picks one", s.show(c))
 		}

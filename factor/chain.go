@@ -39,7 +39,7 @@ func (s *solver) factorAsBuilt(m poly) *Factorization {
 		return nil
 	}
 	x := s.Monic(v.reduced)
-	sound, lacking, _ := s.algorithm3(x, v.C, s.partAt(s.realNorm(x), v.missing))
+	sound, lacking, _ := s.algorithm3(x, v.c, s.partAt(s.realNorm(x), v.missing))
 	left, x, right := s.algorithm5(lacking)
 	if len(right) > 0 {
 		return nil

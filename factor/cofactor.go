@@ -57,9 +57,10 @@ func (s *solver) quaternionCofactor(v *verdict) poly {
 	if v.factorable() {
 		return one
 	}
-	lag := s.quo(v.GL, v.G)
+	x := s.terms(v.reduced, v.c)
+	lag := s.quo(x.GL, x.G)
 	steps := s.Mul(v.missing, s.partAt(lag, v.missing))
-	q, d := v.Q, v.D
+	q, d := x.Q, x.D
 	left := s.Reduced(s.Mul(q.Conj(), d))
 	cofactor := one
 	for _, piece := range s.pieces(steps) {

@@ -31,30 +31,60 @@ func (s *solver) criterion(m poly) Terms {
 	if v.unbounded {
 		work.Failf("Theorem 1 needs a bounded polynomial, but this motion runs off to infinity" + hint)
 	}
-	v.GR = s.gR(v.Terms)
-	return v.Terms
+	x := s.terms(v.reduced, v.c)
+	x.GR, x.Holds = s.gR(x), v.holds()
+	return x
 }
 
-// terms returns the Terms of a reduced m with c = mrpf(P), except GR, and
-// g' = cg/realgcd(cg, ν(D)) of Corollary 3.
-func (s *solver) terms(m, c poly) (x Terms, deficit poly) {
-	x = Terms{C: c, Q: s.quo(m.Primal(), c), D: m.Dual(), G: c, GL: c, Holds: true}
+// terms returns the Terms of a reduced m with c = mrpf(P), except GR and Holds.
+func (s *solver) terms(m, c poly) Terms {
+	x := Terms{C: c, Q: s.quo(m.Primal(), c), D: m.Dual(), G: c, GL: c}
 	if trivial(c) {
-		return x, c
+		return x
 	}
-	x.GL = s.RealGCD(c, s.Mul(x.Q.Conj(), x.D))
+	q, d := s.shortened(x.Q, c), s.shortened(x.D, c)
+	x.GL = s.RealGCD(c, s.Mul(q.Conj(), d))
 	if x.G = x.GL; !trivial(x.GL) {
-		x.G = s.RealGCD(x.GL, s.Mul(x.D, x.Q.Conj()))
+		x.G = s.RealGCD(x.GL, s.Mul(s.shortened(d, x.GL), s.shortened(q, x.GL).Conj()))
 	}
-	cg := s.Mul(c, x.G)
-	deficit = s.quo(cg, s.RealGCD(cg, s.Norm(x.D)))
-	x.Holds = trivial(deficit)
-	return x, deficit
+	return x
 }
 
 func (s *solver) gR(x Terms) poly {
 	if trivial(x.C) {
 		return x.C
 	}
-	return s.RealGCD(x.C, s.Mul(x.D, x.Q.Conj()))
+	return s.RealGCD(x.C, s.Mul(s.shortened(x.D, x.C), s.shortened(x.Q, x.C).Conj()))
+}
+
+// deficit returns cg and g' = cg/realgcd(cg, ν(D)) of Corollary 3, for a reduced m with c = mrpf(P).
+func (s *solver) deficit(m, c poly) (cg, deficit poly) {
+	if trivial(c) {
+		return c, c
+	}
+	if cg = c; !s.gIsPlainlyOne(m, c) {
+		cg = s.Mul(c, s.terms(m, c).G)
+	}
+	return cg, s.quo(cg, s.RealGCD(cg, s.Norm(s.shortened(m.Dual(), cg))))
+}
+
+// gIsPlainlyOne proves g = 1, the usual case, modulo a prime that divides no
+// denominator. The image of the monic g divides that of c, Q*D and DQ*.
+func (s *solver) gIsPlainlyOne(m, c poly) bool {
+	const prime = 1<<61 - 1
+	if !m.IsRational() || !c.IsRational() {
+		return false
+	}
+	var g poly
+	err := work.Try(func() { g = s.terms(s.Mod(m, prime), s.Mod(c, prime)).G })
+	return err == nil && trivial(g)
+}
+
+// shortened returns a polynomial congruent to a modulo the real f. The remainder
+// makes products cheaper, unless f is nearly as long or the numbers are algebraic or symbolic.
+func (s *solver) shortened(a, f poly) poly {
+	if (a.IsRational() && f.IsRational() || a.Modulus() != 0) && a.Len() > 2*f.Len() {
+		return s.rem(a, f)
+	}
+	return a
 }

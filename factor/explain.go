@@ -63,15 +63,16 @@ func (s *solver) explainVerdict(m poly) (factorable bool) {
 		subject = "X"
 		s.note("M is not reduced: M = S X with a real S and a reduced X.", named{"S", v.real}, named{"X", v.reduced})
 	}
-	s.note("Write "+subject+" = c Q + eps D, where c is the greatest real factor of the primal part.", named{"c", v.C}, named{"Q", v.Q}, named{"D", v.D})
+	x := s.terms(v.reduced, v.c)
+	s.note("Write "+subject+" = c Q + eps D, where c is the greatest real factor of the primal part.", named{"c", x.C}, named{"Q", x.Q}, named{"D", x.D})
 	switch {
 	case v.multipleRoot != "":
 		s.note("The motion is unbounded, and " + v.multipleRoot + ". A reduced product of linear factors has no such root, so no cofactor helps.")
 		return false
-	case trivial(v.C):
+	case trivial(v.c):
 		s.note("Since c = 1, " + subject + " is generic.")
 	default:
-		s.explainCriterion(v)
+		s.explainCriterion(v, x)
 	}
 	if !v.factorable() {
 		s.note(fmt.Sprintf("The least real cofactor is what is missing (Corollary 3; that it is least is %s). "+
@@ -81,10 +82,10 @@ func (s *solver) explainVerdict(m poly) (factorable bool) {
 	return v.factorable()
 }
 
-func (s *solver) explainCriterion(v *verdict) {
-	s.note("g is the greatest real divisor of c, Q' D and D Q'.", named{"gL", v.GL}, named{"gR", s.gR(v.Terms)}, named{"g", v.G})
-	compared := []Formula{{"c g", s.Mul(v.C, v.G)}, {"norm(D)", s.Norm(v.D)}}
-	if v.Holds {
+func (s *solver) explainCriterion(v *verdict, x Terms) {
+	s.note("g is the greatest real divisor of c, Q' D and D Q'.", named{"gL", x.GL}, named{"gR", s.gR(x)}, named{"g", x.G})
+	compared := []Formula{{"c g", v.cg}, {"norm(D)", s.Norm(x.D)}}
+	if v.holds() {
 		s.note("c g divides norm(D), as Theorem 1 asks.", compared...)
 		return
 	}
@@ -109,9 +110,9 @@ func (v *verdict) ground() string {
 		return "Theorems 1 and 2 of the paper, extended to unbounded and unreduced polynomials by " + ownResult
 	case !reduced && !v.factorable():
 		return "the converse of the paper's Corollary 3, by " + ownResult
-	case !v.Holds && !reduced:
+	case !v.holds() && !reduced:
 		return "Corollary 3 of the paper"
-	case trivial(v.C):
+	case trivial(v.c):
 		return "Theorem 1 of the paper, in its generic case (Theorem 3)"
 	}
 	return "Theorem 1 of the paper"

@@ -77,7 +77,7 @@ func (s *solver) splitMonic(m, monic poly) (factors []linear, proved bool) {
 	if !v.factorable() {
 		work.Fail(s.refusal(m, v))
 	}
-	return s.rearrange(s.splitReduced(s.quo(monic, v.real), v.real, v.Holds)), false
+	return s.rearrange(s.splitReduced(s.quo(monic, v.real), v.real, v.holds())), false
 }
 
 func (s *solver) invertible(constant poly) bool { return !s.IsZero(s.realNorm(constant)) }

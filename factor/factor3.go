@@ -43,7 +43,7 @@ func Factor3(ctx context.Context, m algebra.Poly, choice *algebra.Poly) ([3]alge
 // algorithm4 returns the generic blocks M_L, Q_c and M_r of an m whose norm is a
 // power of f. It needs gL | gR, and otherwise works on m* and reports so.
 func (s *solver) algorithm4(m, c, f poly) (blocks []poly, mirrored bool) {
-	x, _ := s.terms(m, c)
+	x := s.terms(m, c)
 	if x.GL.Len() > x.G.Len() {
 		s.note("gL does not divide gR, so Algorithm 4 runs on the conjugate.")
 		blocks, _ = s.algorithm4(m.Conj(), c, f)

@@ -32,8 +32,8 @@ func (s *solver) splitModular(m poly) []linear {
 		attempts = append(attempts, func() []linear {
 			real := s.RealGCD(m)
 			x := s.quo(m, real)
-			terms, _ := s.terms(x, s.RealGCD(x.Primal()))
-			return s.rearrange(s.splitReduced(x, real, terms.Holds))
+			_, deficit := s.deficit(x, s.RealGCD(x.Primal()))
+			return s.rearrange(s.splitReduced(x, real, trivial(deficit)))
 		})
 	}
 	attempts = append(attempts, func() []linear { return s.rearrange(s.search(m)) })

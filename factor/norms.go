@@ -103,7 +103,8 @@ func (s *solver) realFactors(piece poly) (roots, quadratics []poly) {
 	switch degree := piece.Len() - 1; {
 	case degree == 1:
 		return []poly{piece.Coeff(0).Neg()}, nil
-	case degree == 2 && (piece.Modulus() != 0 || hasParams(piece)):
+	case degree == 2 && (piece.Modulus() != 0 || hasParams(piece)),
+		degree == 2 && piece.IsRational() && s.Sign(s.Sub(s.Pow(piece.Coeff(1), 2), s.Mul(algebra.Int(4), piece.Coeff(0)))) < 0:
 		return nil, []poly{piece}
 	case piece.Modulus() != 0:
 		work.Fail(s.irreducibleNorm(piece))

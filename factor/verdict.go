@@ -42,16 +42,18 @@ func Factorable(ctx context.Context, m algebra.Poly) (bool, error) {
 // mended. M then factors exactly if the non-real part of g' divides S.
 // docs/mathematics.md has the argument.
 type verdict struct {
-	Terms         // of X, without GR
-	real, reduced poly
-	deficit       poly // g' of X
-	unbounded     bool
-	multipleRoot  string // describes a multiple real root of c, if there is one
+	real, reduced  poly
+	c, cg, deficit poly // of X; the deficit is g'
+	unbounded      bool
+	multipleRoot   string // describes a multiple real root of c, if there is one
 
 	// missing is g'/realgcd(g', S), and missingDegree counts its non-real roots.
 	missing       poly
 	missingDegree int
 }
+
+// holds reports whether X meets the criterion of Theorem 1.
+func (v *verdict) holds() bool { return trivial(v.deficit) }
 
 func (v *verdict) factorable() bool { return v.multipleRoot == "" && v.missingDegree == 0 }
 
@@ -63,8 +65,8 @@ func (s *solver) judge(m poly) *verdict {
 	}
 	c := s.RealGCD(m.Primal())
 	v := &verdict{real: s.RealGCD(c, m.Dual())}
-	v.reduced = s.quo(m, v.real)
-	v.Terms, v.deficit = s.terms(v.reduced, s.quo(c, v.real))
+	v.reduced, v.c = s.quo(m, v.real), s.quo(c, v.real)
+	v.cg, v.deficit = s.deficit(v.reduced, v.c)
 
 	if atInfinity := s.Deg(m) - s.Deg(m.Primal()); atInfinity > 0 {
 		v.unbounded = true
@@ -78,7 +80,7 @@ func (s *solver) judge(m poly) *verdict {
 		realRoots += roots
 		v.unbounded = v.unbounded || roots > 0
 		if roots > 0 && power.Exponent > 1 {
-			v.multipleRoot = fmt.Sprintf("c = %s has a real root of multiplicity %d", s.show(v.C), power.Exponent)
+			v.multipleRoot = fmt.Sprintf("c = %s has a real root of multiplicity %d", s.show(v.c), power.Exponent)
 		}
 	}
 	supplied := s.RealGCD(v.deficit, v.real)
@@ -112,7 +114,7 @@ func (s *solver) refusal(m poly, v *verdict) *NoFactorizationError {
 		}
 	}
 	hint := fmt.Sprintf("factor(M * cofactor(M)) factors the same motion, with %d factors", s.Deg(m)+v.missingDegree)
-	cg, normD := s.show(s.Mul(v.C, v.G)), s.show(s.Norm(v.D))
+	cg, normD := s.show(v.cg), s.show(s.Norm(v.reduced.Dual()))
 	reason := fmt.Sprintf("c*g = %s does not divide norm(D) = %s (Theorem 1)", cg, normD)
 	if v.unbounded {
 		reason = fmt.Sprintf("even without its real roots, c*g = %s does not divide norm(D) = %s "+

@@ -14,10 +14,16 @@ const (
 	suspectBits = 128
 	// lastLookBits is how far balls go before a question is left undecided.
 	lastLookBits = 3400
-	// quickProof, in estimated seconds, is the cost up to which a separation
-	// bound is preferred to building a number field.
-	quickProof = 0.5
 )
+
+// normalSeconds is the estimated cost up to which a separation bound is preferred
+// to building a number field, which is very slow for long numbers.
+func (g *graph) normalSeconds() float64 {
+	if g.isShort() {
+		return 0.5
+	}
+	return 20
+}
 
 // Sign returns -1, 0 or 1.
 func Sign(j *work.Job, x Number) int {
@@ -99,6 +105,9 @@ func decide(j *work.Job, x Number, seconds float64) (zero, decided bool) {
 		zero = expandsToZero(j, x, fewTerms) || asked && expandsToZero(j, x, manyTerms)
 		return zero, zero
 	}
+	if sameRootOfEqualPolynomials(j, x, seconds) {
+		return true, true
+	}
 	g := newGraph(j, x)
 	if g.degree <= eagerDegree && normalize(j, x, min(eagerDegree, normalLimit(j))) {
 		return x.known().node == nil, true
@@ -109,7 +118,7 @@ func decide(j *work.Job, x Number, seconds float64) (zero, decided bool) {
 			cost = g.seconds(bits)
 		}
 	}
-	if cost > quickProof && (expandsToZero(j, x, fewTerms) || normalize(j, x, normalLimit(j))) {
+	if cost > g.normalSeconds() && (expandsToZero(j, x, fewTerms) || normalize(j, x, normalLimit(j))) {
 		return x.known().node == nil, true
 	}
 	switch {
@@ -133,6 +142,27 @@ func (x Number) operands() (a, b Number, ok bool) {
 		return a, b, false
 	}
 	return x.args[0], x.args[2].neg(), true
+}
+
+// sameRootOfEqualPolynomials proves a - b = 0 for roots, such as two square roots, in
+// the smaller field of their polynomials' coefficients. False proves nothing.
+func sameRootOfEqualPolynomials(j *work.Job, x Number, seconds float64) bool {
+	a, b, ok := x.operands()
+	if !ok || a.op != opRoot || b.op != opRoot || a.minus != b.minus || len(a.args) != len(b.args) ||
+		a.root.part != single || b.root.part != single || a.root.index != b.root.index {
+		return false
+	}
+	for n := range a.args {
+		gap := sub(j, a.args[n], b.args[n])
+		if narrow(j, suspectBits, excludesZero, gap) {
+			return false
+		}
+		if zero, _ := decide(j, gap, seconds); !zero {
+			return false
+		}
+	}
+	x.learn(Number{})
+	return true
 }
 
 // sameRoot decides a - b = 0 by the minimal polynomials of a and b, which may

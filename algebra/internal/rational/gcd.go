@@ -83,7 +83,7 @@ func rightGCD(j *work.Job, a, b intpoly.Quat) quat {
 				return g
 			}
 		}
-		if g, ok := guess(j, primes, rows, width); ok && g.dividesOnRight(j, b) && g.dividesOnRight(j, a) {
+		if g, ok := guess(j, primes, rows, width); ok && g.dividesBoth(j, a, b) {
 			return g
 		}
 	}
@@ -143,4 +143,14 @@ func (a quat) inverse(j *work.Job) quat {
 func (g quat) dividesOnRight(j *work.Job, a intpoly.Quat) bool {
 	_, rem := quat{a, integer.One}.divide(j, g)
 	return rem.len() == 0
+}
+
+func (g quat) dividesBoth(j *work.Job, a, b intpoly.Quat) bool {
+	var divides [2]bool
+	integer.Spread(j, 2, 100*float64(g.len())*float64(a.Len()-g.len()), func(from, to int) {
+		for n := from; n < to; n++ {
+			divides[n] = g.dividesOnRight(j, [2]intpoly.Quat{a, b}[n])
+		}
+	})
+	return divides[0] && divides[1]
 }

@@ -2,7 +2,6 @@ package symbolic
 
 import (
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"github.com/dqrepl/dqrepl/algebra/internal/integer"
 	"github.com/dqrepl/dqrepl/algebra/internal/mpoly"
 	"github.com/dqrepl/dqrepl/internal/greek"
+	"github.com/dqrepl/dqrepl/internal/lazy"
 	"github.com/dqrepl/dqrepl/internal/work"
 )
 
@@ -120,11 +120,11 @@ func (w writer) quotient(num, den field.Text) field.Text {
 	return field.Text{Negative: num.Negative, Body: num.Body + "/" + den.Body}
 }
 
-var subscripted = regexp.MustCompile(`^([A-Za-z]+)(?:([0-9]+)|_([A-Za-z][A-Za-z0-9]*))?$`)
+var subscripted = lazy.Regexp(`^([A-Za-z]+)(?:([0-9]+)|_([A-Za-z][A-Za-z0-9]*))?$`)
 
 // latexName typesets a name so that it reads back: a1 as a_{1}, alpha as \alpha.
 func latexName(name string) string {
-	m := subscripted.FindStringSubmatch(name)
+	m := subscripted().FindStringSubmatch(name)
 	if m == nil || len(m[1]) > 1 && !greek.IsName(m[1]) {
 		return `\mathit{` + strings.ReplaceAll(name, "_", `\_`) + "}"
 	}
