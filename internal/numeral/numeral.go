@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"math/big"
+	"math/bits"
 	"strconv"
 	"strings"
 
@@ -18,7 +19,7 @@ var ErrSyntax = errors.New("not a number")
 // Its error is ErrSyntax or a *work.LimitError.
 func Parse(text string, limits work.Limits) (*big.Rat, error) {
 	mantissa, exponent := text, 0.0
-	if n := strings.IndexAny(text, "eE"); n >= 0 {
+	if n := max(strings.IndexByte(text, 'e'), strings.IndexByte(text, 'E')); n >= 0 {
 		written := text[n+1:]
 		if digits := strings.TrimLeft(written, "+-"); digits == "" || len(written) > len(digits)+1 || !allDigits(digits) {
 			return nil, ErrSyntax
@@ -49,21 +50,25 @@ func Parse(text string, limits work.Limits) (*big.Rat, error) {
 }
 
 func allDigits(s string) bool {
-	return !strings.ContainsFunc(s, func(r rune) bool { return r < '0' || r > '9' })
+	for n := range len(s) {
+		if s[n]-'0' > 9 {
+			return false
+		}
+	}
+	return true
 }
 
 func power(base int64, n int) *big.Int {
 	return new(big.Int).Exp(big.NewInt(base), big.NewInt(int64(n)), nil)
 }
 
-// directDigits is the length up to which the quadratic reader of math/big is used.
+// directDigits is the length up to which the quadratic method is faster.
 const directDigits = 2000
 
 // integer reads digits by halves, keeping the powers of ten in tens.
 func integer(digits string, tens map[int]*big.Int) *big.Int {
 	if len(digits) <= directDigits {
-		n, _ := new(big.Int).SetString(digits, 10)
-		return n
+		return shortInteger(digits)
 	}
 	low := len(digits) / 2
 	if tens[low] == nil {
@@ -71,6 +76,28 @@ func integer(digits string, tens map[int]*big.Int) *big.Int {
 	}
 	n := integer(digits[:len(digits)-low], tens)
 	return n.Mul(n, tens[low]).Add(n, integer(digits[len(digits)-low:], tens))
+}
+
+// shortInteger reads nine digits at a time, which fit a word of any size. That is
+// several times faster than math/big's reader, which takes them through an interface.
+func shortInteger(digits string) *big.Int {
+	const group, base = 9, 1e9
+	words := make([]big.Word, 0, len(digits)*10/3/bits.UintSize+1)
+	for length := (len(digits)-1)%group + 1; digits != ""; digits, length = digits[length:], group {
+		var carry uint
+		for n := range length {
+			carry = 10*carry + uint(digits[n]-'0')
+		}
+		for n, word := range words {
+			high, low := bits.Mul(uint(word), base)
+			low, overflow := bits.Add(low, carry, 0)
+			words[n], carry = big.Word(low), high+overflow
+		}
+		if carry != 0 {
+			words = append(words, big.Word(carry))
+		}
+	}
+	return new(big.Int).SetBits(words)
 }
 
 // overPowerOfTen returns n/10^e for n > 0, and destroys n. It cancels twos and

@@ -8,13 +8,13 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"regexp"
 	"runtime"
 	"strings"
 
 	"github.com/chzyer/readline"
 
 	"github.com/dqrepl/dqrepl/internal/console"
+	"github.com/dqrepl/dqrepl/internal/lazy"
 	"github.com/dqrepl/dqrepl/internal/lineedit"
 	"github.com/dqrepl/dqrepl/internal/version"
 	"github.com/dqrepl/dqrepl/lang"
@@ -65,12 +65,12 @@ func prompt(session *lang.Session) string {
 	return "dq> "
 }
 
-var quitLine = regexp.MustCompile(`^\s*(quit|exit)\s*(\(\s*\))?[\s;]*$`)
+var quitLine = lazy.Regexp(`^\s*(quit|exit)\s*(\(\s*\))?[\s;]*$`)
 
 // cutQuit removes a last line that asks to leave.
 func cutQuit(entry string) (source string, quit bool) {
 	lastLine := strings.LastIndexByte(strings.TrimRight(entry, " \t\n"), '\n') + 1
-	if quitLine.MatchString(entry[lastLine:]) {
+	if quitLine().MatchString(entry[lastLine:]) {
 		return entry[:lastLine], true
 	}
 	return entry, false

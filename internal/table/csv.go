@@ -3,10 +3,10 @@ package table
 import (
 	"encoding/csv"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/dqrepl/dqrepl/internal/lazy"
 	"github.com/dqrepl/dqrepl/internal/work"
 )
 
@@ -14,10 +14,10 @@ import (
 const delimiters = "\t;|, "
 
 // declared matches the first line by which Excel is told the delimiter.
-var declared = regexp.MustCompile(`^"?(?i:sep)=([\t;|, ])"?\n`)
+var declared = lazy.Regexp(`^"?(?i:sep)=([\t;|, ])"?\n`)
 
 func (t *Table) readCSV(j *work.Job, text string) {
-	if m := declared.FindStringSubmatch(text); m != nil {
+	if m := declared().FindStringSubmatch(text); m != nil {
 		t.delimiter, text = rune(m[1][0]), text[len(m[0])-1:]
 	} else {
 		t.delimiter = t.guessDelimiter(j, text)
@@ -79,7 +79,7 @@ func count(row []cell, ok func(string) bool) (n int) {
 // quotation marks, but reports the first that has swallowed a line.
 func (t *Table) records(j *work.Job, text string, delimiter rune) (rows [][]cell, unclosed *cell) {
 	j.Require(work.Size, float64(strings.Count(text, string(delimiter))+strings.Count(text, "\n"))*cellBytes/4)
-	text = paddedQuote.ReplaceAllString(text, `"$1`)
+	text = paddedQuote().ReplaceAllString(text, `"$1`)
 	r := newReader(text, delimiter)
 	r.LazyQuotes = true
 	for cells := 0; ; {
@@ -114,7 +114,7 @@ func (t *Table) records(j *work.Job, text string, delimiter rune) (rows [][]cell
 	}
 }
 
-var paddedQuote = regexp.MustCompile(`" +([\t;|,\n])`)
+var paddedQuote = lazy.Regexp(`" +([\t;|,\n])`)
 
 func spansLines(text string) bool { return strings.Contains(text, "\n") }
 

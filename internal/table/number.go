@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/dqrepl/dqrepl/internal/lazy"
 	"github.com/dqrepl/dqrepl/internal/numeral"
 	"github.com/dqrepl/dqrepl/internal/work"
 )
@@ -17,14 +18,14 @@ type decimalMark byte
 
 var (
 	// forms match a number that is written with the given mark.
-	forms = map[decimalMark]*regexp.Regexp{'.': form(`\.`, `,`), ',': form(`,`, `\.`)}
+	forms = map[decimalMark]func() *regexp.Regexp{'.': form(`\.`, `,`), ',': form(`,`, `\.`)}
 
-	fraction = regexp.MustCompile(`^([-+]?\d+) ?/ ?(\d+)$`)
+	fraction = lazy.Regexp(`^([-+]?\d+) ?/ ?(\d+)$`)
 )
 
-func form(mark, group string) *regexp.Regexp {
+func form(mark, group string) func() *regexp.Regexp {
 	whole := `(\d+|[1-9]\d{0,2}((` + group + `\d{3})+|( \d{3})+|('\d{3})+))`
-	return regexp.MustCompile(`^[-+]?(` + whole + `(` + mark + `\d*)?|` + mark + `\d+)([eE][-+]?\d+)?$`)
+	return lazy.Regexp(`^[-+]?(` + whole + `(` + mark + `\d*)?|` + mark + `\d+)([eE][-+]?\d+)?$`)
 }
 
 // tidy replaces typographic characters, and trims.
@@ -45,7 +46,7 @@ func tidy(text string) string {
 }
 
 func isNumber(text string) bool {
-	return forms['.'].MatchString(text) || forms[','].MatchString(text) || fraction.MatchString(text)
+	return forms['.']().MatchString(text) || forms[',']().MatchString(text) || fraction().MatchString(text)
 }
 
 // decimalMark finds the mark that the columns use. A cell like 0,5 settles it.
@@ -60,7 +61,7 @@ func (t *Table) decimalMark(j *work.Job, columns []int) decimalMark {
 			if !strings.ContainsAny(c.text, ".,") {
 				continue
 			}
-			point, comma := forms['.'].MatchString(c.text), forms[','].MatchString(c.text)
+			point, comma := forms['.']().MatchString(c.text), forms[',']().MatchString(c.text)
 			switch {
 			case point && comma:
 				if doubtful.text == "" && !strings.ContainsRune(c.text, rune(t.usualMark())) {
@@ -101,8 +102,8 @@ func (t *Table) refuseLoneGroups(columns []int, mark decimalMark) {
 	var lone cell
 	for _, row := range t.rows {
 		for _, column := range columns {
-			if c := row[column]; strings.Contains(c.text, other) && forms[mark].MatchString(c.text) {
-				if !forms[decimalMark(other[0])].MatchString(c.text) {
+			if c := row[column]; strings.Contains(c.text, other) && forms[mark]().MatchString(c.text) {
+				if !forms[decimalMark(other[0])]().MatchString(c.text) {
 					return
 				}
 				if lone.text == "" {
@@ -128,10 +129,10 @@ func number(text string, mark decimalMark, limits work.Limits) (*big.Rat, error)
 	if text == "" {
 		return nil, errors.New("a number is missing")
 	}
-	if forms[mark].MatchString(text) {
+	if forms[mark]().MatchString(text) {
 		return decimal(text, mark, limits)
 	}
-	parts := fraction.FindStringSubmatch(text)
+	parts := fraction().FindStringSubmatch(text)
 	if parts == nil {
 		return nil, fmt.Errorf("%s is not a number", quote(text))
 	}

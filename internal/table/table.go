@@ -8,10 +8,10 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/dqrepl/dqrepl/internal/lazy"
 	"github.com/dqrepl/dqrepl/internal/textfile"
 	"github.com/dqrepl/dqrepl/internal/work"
 )
@@ -46,12 +46,12 @@ func Read(ctx context.Context, path string) (*Table, error) {
 	return parse(ctx, path, text)
 }
 
-var jsonStart = regexp.MustCompile(`^\s*(\{\s*["}]|\[\s*[-0-9"\[\]{])`)
+var jsonStart = lazy.Regexp(`^\s*(\{\s*["}]|\[\s*[-0-9"\[\]{])`)
 
 func parse(ctx context.Context, path, text string) (*Table, error) {
 	t := &Table{path: path}
 	err := work.Run(ctx, func(j *work.Job) error {
-		if jsonStart.MatchString(text) {
+		if jsonStart().MatchString(text) {
 			t.readJSON(j, text)
 		} else {
 			t.readCSV(j, text)
@@ -74,11 +74,11 @@ func (t *Table) failAt(c cell, format string, args ...any) {
 // cellBytes is about what a cell and its number cost in memory.
 const cellBytes = 128
 
-var withUnit = regexp.MustCompile(`^(.+?)\s*(?:\((.*)\)|\[(.*)\])$`)
+var withUnit = lazy.Regexp(`^(.+?)\s*(?:\((.*)\)|\[(.*)\])$`)
 
 func newColumn(heading string) Column {
 	heading = strings.ToLower(strings.Join(strings.Fields(heading), " "))
-	if m := withUnit.FindStringSubmatch(heading); m != nil {
+	if m := withUnit().FindStringSubmatch(heading); m != nil {
 		return Column{m[1], strings.TrimSpace(m[2] + m[3])}
 	}
 	return Column{Name: heading}

@@ -8,9 +8,9 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"runtime"
 
+	"github.com/dqrepl/dqrepl/internal/lazy"
 	"github.com/dqrepl/dqrepl/internal/textfile"
 )
 
@@ -35,7 +35,7 @@ func Dir(dataDir string) string { return filepath.Join(dataDir, "kernels", Name)
 
 // temporary matches where "go run" leaves a binary: in its work folder, which it
 // deletes on exit, or in the build cache, which it trims.
-var temporary = regexp.MustCompile(`/go-build\d+/b\d+/|/[0-9a-f]{64}-d/`)
+var temporary = lazy.Regexp(`/go-build\d+/b\d+/|/[0-9a-f]{64}-d/`)
 
 // Write puts into dir a kernelspec that starts binary. A temporary binary is
 // first copied there; copied reports that.
@@ -43,7 +43,7 @@ func Write(dir, binary string) (copied bool, err error) {
 	if err := os.MkdirAll(dir, 0o755); err != nil {
 		return false, err
 	}
-	if copied = temporary.MatchString(filepath.ToSlash(binary)); copied {
+	if copied = temporary().MatchString(filepath.ToSlash(binary)); copied {
 		program, err := os.ReadFile(binary)
 		if err != nil {
 			return false, err

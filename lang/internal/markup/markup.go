@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/dqrepl/dqrepl/internal/lazy"
 )
 
 // mathForms writes the characters that are special in LaTeX or HTML. They are
@@ -41,19 +43,19 @@ func LaTeXText(text string) string {
 }
 
 var (
-	formula     = regexp.MustCompile(`^[A-Za-z0-9 ()*'+\-/,=]+$`)
-	wordGap     = regexp.MustCompile(`([a-z]{4}) `)
-	namePart    = regexp.MustCompile(`[A-Za-z]+[0-9]*|\*`)
-	subscripted = regexp.MustCompile(`^([A-Za-z])([A-Z]?[0-9]*|[a-z]?[0-9]+|c)$`)
+	formula     = lazy.Regexp(`^[A-Za-z0-9 ()*'+\-/,=]+$`)
+	wordGap     = lazy.Regexp(`([a-z]{4}) `)
+	namePart    = lazy.Regexp(`[A-Za-z]+[0-9]*|\*`)
+	subscripted = lazy.Regexp(`^([A-Za-z])([A-Z]?[0-9]*|[a-z]?[0-9]+|c)$`)
 )
 
 // LaTeXName typesets the name of a quantity, such as gL, L2 or norm(D).
 func LaTeXName(name string) string {
-	if !formula.MatchString(name) {
+	if !formula().MatchString(name) {
 		return LaTeXText(name)
 	}
-	return namePart.ReplaceAllStringFunc(wordGap.ReplaceAllString(name, `$1\ `), func(part string) string {
-		switch match := subscripted.FindStringSubmatch(part); {
+	return namePart().ReplaceAllStringFunc(wordGap().ReplaceAllString(name, `$1\ `), func(part string) string {
+		switch match := subscripted().FindStringSubmatch(part); {
 		case part == "*":
 			return `\,`
 		case part == "norm":
@@ -77,12 +79,12 @@ func LaTeXLines(lines []string, separator string) string {
 // Display wraps a formula for a notebook.
 func Display(latex string) string { return `$\displaystyle ` + latex + "$" }
 
-var unseen = regexp.MustCompile(`\\(left|right|mathbf|mathrm|text|operatorname|[,;])|[{}^_ ]`)
-var command = regexp.MustCompile(`\\[a-z]+`)
+var unseen = lazy.Regexp(`\\(left|right|mathbf|mathrm|text|operatorname|[,;])|[{}^_ ]`)
+var command = lazy.Regexp(`\\[a-z]+`)
 
 // LaTeXWidth estimates how many characters wide a formula is when typeset.
 func LaTeXWidth(latex string) int {
-	return utf8.RuneCountInString(command.ReplaceAllString(unseen.ReplaceAllString(latex, ""), "x"))
+	return utf8.RuneCountInString(command().ReplaceAllString(unseen().ReplaceAllString(latex, ""), "x"))
 }
 
 // MarkdownText returns Markdown that shows text as it is. Notebooks look for
@@ -105,16 +107,16 @@ func MarkdownText(text string) string {
 
 // symbolic matches a formula in prose: symbols such as Q', gL, eps and norm(D),
 // side by side or joined by an operator. The words "a", "A" and "I" are none.
-var symbolic = func() *regexp.Regexp {
+var symbolic = func() func() *regexp.Regexp {
 	const symbol = `(?:norm\([A-Z][LRC0-9]?\)|(?:eps|[B-HJ-Zb-z][LRC0-9]?)\b'?)`
-	return regexp.MustCompile(`(^|[ (])(` + symbol + `(?:(?: [-+=] | |\*)` + symbol + `)*)($|[ ,.:;)])`)
+	return lazy.Regexp(`(^|[ (])(` + symbol + `(?:(?: [-+=] | |\*)` + symbol + `)*)($|[ ,.:;)])`)
 }()
 
 // MarkdownProse is MarkdownText for our own mathematical prose, whose formulas it typesets.
 func MarkdownProse(text string) string {
 	var out strings.Builder
 	end := 0
-	for _, match := range symbolic.FindAllStringSubmatchIndex(text, -1) {
+	for _, match := range symbolic().FindAllStringSubmatchIndex(text, -1) {
 		out.WriteString(MarkdownText(text[end:match[4]]) + "$" + LaTeXName(text[match[4]:match[5]]) + "$")
 		end = match[5]
 	}

@@ -12,7 +12,7 @@ import (
 
 const (
 	// The size limit bounds one value, but a loop can make many.
-	valuesPerRun = 2
+	valuesPerRun = 12
 	// The heap of the whole process is measured, which is too coarse for less than this.
 	leastAllowed = 64 << 20
 	// The heap includes garbage. At collectAt times the allowed growth it is

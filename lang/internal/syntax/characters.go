@@ -43,6 +43,13 @@ func plain(r rune) rune {
 
 // plainText is plain on a whole text, with the invisible characters dropped.
 func plainText(s string) string {
+	var all byte
+	for n := range len(s) {
+		all |= s[n]
+	}
+	if all < utf8.RuneSelf {
+		return s
+	}
 	return strings.Map(func(r rune) rune {
 		if isInvisible(r) {
 			return -1

@@ -17,8 +17,8 @@ const (
 )
 
 // fold replaces the runs of monomials in sum.Terms[from:], which were read
-// since m, by Polynomials. It returns the new number of terms.
-func (p *parser) fold(sum *Sum, from int, m mark) int {
+// since m, by Polynomials.
+func (p *parser) fold(sum *Sum, from int, m mark) {
 	piece := sum.Terms[from:]
 	kept := sum.Terms[:from]
 	var run *Polynomial
@@ -46,7 +46,6 @@ func (p *parser) fold(sum *Sum, from int, m mark) int {
 	if whole {
 		p.bytes = m.bytes + monomials
 	}
-	return len(kept)
 }
 
 var (

@@ -103,6 +103,23 @@ func value(r *algebra.Ring, x Expr) (v algebra.Poly) {
 	return v
 }
 
+func TestPrintedTermsKeepTheValue(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	pick := func(usual, rare string) string {
+		choices := strings.Split(usual, ",")
+		if random.IntN(200) == 0 {
+			choices = strings.Split(rare, ",")
+		}
+		return choices[random.IntN(len(choices))]
+	}
+	var terms []string
+	for range 6000 {
+		terms = append(terms, pick(" + , - ", "+, - -")+pick("1,007,12345678901234567890123", "0.5,2e3,i")+pick(",/3,/10", "/i,/2^2,/2.5")+
+			pick(",*i,*j,*k,*eps,*eps*i,*eps*j,*eps*k", "*i*j,*kappa,*eps2,*i^2")+pick(",*t,*t^0,*t^12", "*tau,*t*i,*t^2 i"))
+	}
+	requireSumOf(t, terms)
+}
+
 func TestFoldingKeepsTheValue(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	factors := strings.Fields("*i *j *k *i *j *k *eps *t *t^3 *2 *300 /7 *0.5 *-1 *(1-2i) *(j+t) /(1+k) /j *a *(t-k)^2")
@@ -114,6 +131,11 @@ func TestFoldingKeepsTheValue(t *testing.T) {
 		}
 		terms = append(terms, term)
 	}
+	requireSumOf(t, terms)
+}
+
+// requireSumOf compares the terms, read as one long sum, with each read alone.
+func requireSumOf(t *testing.T, terms []string) {
 	whole := mustParse(t, strings.Join(terms, "")).Stmts[0].(*Show).X
 	if n := len(whole.(*Sum).Terms); n > len(terms)*3/4 {
 		t.Errorf("%d terms are left", n)

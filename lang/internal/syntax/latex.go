@@ -1,11 +1,11 @@
 package syntax
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/dqrepl/dqrepl/internal/greek"
+	"github.com/dqrepl/dqrepl/internal/lazy"
 )
 
 // latexSymbols gives the symbol of a command, and "" for one that only lays out.
@@ -29,11 +29,11 @@ var (
 	latexSizes   = strings.Fields("left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr")
 	environments = strings.Fields("aligned align equation split multline multlined gather gathered displaymath math")
 
-	remarkStart     = regexp.MustCompile(`^ *\\text\{(assuming|verified) `)
-	formulaEnd      = regexp.MustCompile(`[$\r\n]|\\[\])]|\\end\b|$`)
-	primeMark       = regexp.MustCompile(`^(\\prime\b|\{\s*\\prime\s*\})`)
-	lineSkip        = regexp.MustCompile(`^\[-?[0-9.]+[a-z]{2}\]`)
-	environmentName = regexp.MustCompile(`^\s*\{([A-Za-z]+)\*?\}`)
+	remarkStart     = lazy.Regexp(`^ *\\text\{(assuming|verified) `)
+	formulaEnd      = lazy.Regexp(`[$\r\n]|\\[\])]|\\end\b|$`)
+	primeMark       = lazy.Regexp(`^(\\prime\b|\{\s*\\prime\s*\})`)
+	lineSkip        = lazy.Regexp(`^\[-?[0-9.]+[a-z]{2}\]`)
+	environmentName = lazy.Regexp(`^\s*\{([A-Za-z]+)\*?\}`)
 )
 
 // command reads a LaTeX command after its backslash.
@@ -64,8 +64,8 @@ func (l *lexer) command(start int) (tokenKind, string) {
 
 // skipRemark skips a remark that we print after a value, as text has a comment there.
 func (l *lexer) skipRemark() {
-	if remarkStart.MatchString(l.rest()) {
-		l.pos += formulaEnd.FindStringIndex(l.rest())[0]
+	if remarkStart().MatchString(l.rest()) {
+		l.pos += formulaEnd().FindStringIndex(l.rest())[0]
 	}
 }
 
@@ -88,7 +88,7 @@ func (l *lexer) commandName() string {
 func (l *lexer) layout(start int, name string) string {
 	switch name {
 	case "begin", "end":
-		match := environmentName.FindStringSubmatch(l.rest())
+		match := environmentName().FindStringSubmatch(l.rest())
 		if match == nil || !slices.Contains(environments, match[1]) {
 			l.fail(l.since(start), "a list is written [a, b], and a matrix as a list of rows", "this LaTeX environment cannot be read")
 		}
@@ -98,7 +98,7 @@ func (l *lexer) layout(start int, name string) string {
 		return l.delimit(name == "[" || name == "(")
 	case `\`:
 		if l.formulas > 0 {
-			l.pos += len(lineSkip.FindString(l.rest()))
+			l.pos += len(lineSkip().FindString(l.rest()))
 			return ""
 		}
 		l.fail(l.since(start), "# begins a comment", `\\ breaks a line only inside $...$ or a LaTeX environment`)
@@ -155,7 +155,7 @@ func (l *lexer) acceptPrime() bool {
 	if rest := l.rest(); !strings.HasPrefix(rest, `\`) && !strings.HasPrefix(rest, `{\`) {
 		return false
 	}
-	mark := primeMark.FindString(l.rest())
+	mark := primeMark().FindString(l.rest())
 	l.pos += len(mark)
 	return mark != ""
 }

@@ -93,7 +93,13 @@ func (l *lexer) accept(want rune) bool {
 
 // acceptRun consumes characters while they satisfy ok, and returns their plain form.
 func (l *lexer) acceptRun(ok func(rune) bool) string {
-	start := l.pos
+	start, text := l.pos, l.source.Text
+	// Most text is ASCII, which is its own plain form.
+	for ; l.pos < len(text) && text[l.pos] < utf8.RuneSelf; l.pos++ {
+		if !ok(rune(text[l.pos])) {
+			return text[start:l.pos]
+		}
+	}
 	for l.acceptIf(ok) {
 	}
 	return plainText(l.source.Text[start:l.pos])

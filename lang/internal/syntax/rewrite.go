@@ -30,6 +30,9 @@ const (
 	// since it is not interruptible and its tree is much larger than ours.
 	pieceBytes = 4096
 
+	// firstPieceBytes is less, so that appendPrinted soon gets its turn.
+	firstPieceBytes = 256
+
 	// pieceDepth does the same for nesting, on which expr has a fixed limit.
 	pieceDepth = 256
 
@@ -120,13 +123,15 @@ func (p *parser) interval() {
 
 func (p *parser) sum() {
 	start := p.mark()
-	piece, folded := start, 0
+	piece, folded, room := start, 0, firstPieceBytes
 	for p.product(); p.tok.is("+") || p.tok.is("-"); p.product() {
-		if len(p.text)-start.text > pieceBytes {
+		if len(p.text)-start.text > room {
 			if sum, ok := p.condense(start).(*Sum); ok {
-				folded = p.fold(sum, folded, piece)
+				p.fold(sum, folded, piece)
+				p.appendPrinted(sum)
+				folded = len(sum.Terms)
 			}
-			piece = p.mark()
+			piece, room = p.mark(), pieceBytes
 		}
 		p.refuseIncrement()
 		p.operator(p.tok.text)

@@ -3,11 +3,11 @@ package value
 import (
 	"fmt"
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/dqrepl/dqrepl/algebra"
+	"github.com/dqrepl/dqrepl/internal/lazy"
 )
 
 // What a brief printer keeps.
@@ -18,7 +18,7 @@ const (
 	briefRunes   = 400 // of a string
 )
 
-var longNumber = regexp.MustCompile(fmt.Sprintf(`[0-9]{%d,}`, 4*briefDigits))
+var longNumber = lazy.Regexp(fmt.Sprintf(`[0-9]{%d,}`, 4*briefDigits))
 
 // omitted marks a gap, and says what it stands for.
 func (p Printer) omitted(what string) string {
@@ -36,7 +36,7 @@ func (p Printer) clip(text string) string {
 // briefPoly writes the highest and the lowest terms of a, with long numbers shortened.
 func briefPoly(p Printer, a algebra.Poly, style algebra.Style) string {
 	write := func(part algebra.Poly) string {
-		return longNumber.ReplaceAllStringFunc(p.Ring.Format(part, style), func(digits string) string {
+		return longNumber().ReplaceAllStringFunc(p.Ring.Format(part, style), func(digits string) string {
 			return digits[:briefDigits] + p.omitted(fmt.Sprintf("%d digits", len(digits))) + digits[len(digits)-briefDigits:]
 		})
 	}
