@@ -86,6 +86,9 @@ func (r *Ring) Coefficients(a Poly, style Style) [][8]string {
 // Format writes a in the given style.
 func (r *Ring) Format(a Poly, style Style) string {
 	texts, notation := r.texts(a, style), style.Notation
+	if top := len(texts) - 1; style.Decimals && top > 0 && texts[top][0].Body == "1."+strings.Repeat("0", style.Digits) {
+		texts[top][0].Body = "1" // a monic polynomial begins with t, not with 1.000*t
+	}
 	var all sum
 	if notation == Text {
 		for power := len(texts) - 1; power >= 0; power-- {

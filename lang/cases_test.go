@@ -13,6 +13,7 @@ type row struct {
 	Lgcd, Rgcd, Realgcd     string
 	C, G, GL, GR            string
 	Norms, Factors, Primary []string
+	Poses, WXYZ             []string
 	Factorable              bool
 	Cofactor                *string
 	Tdeg                    int

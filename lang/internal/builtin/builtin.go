@@ -49,6 +49,8 @@ type Builtin struct {
 	Restores bool
 	// ExactArguments makes literals in the arguments exact in every mode.
 	ExactArguments bool
+	// AcceptsNoValue allows an argument that is a call without a result. Its Value is nil.
+	AcceptsNoValue bool
 
 	name      string
 	topic     Topic

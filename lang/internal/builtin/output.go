@@ -43,13 +43,14 @@ func init() {
 		Help:      "Prints how long x took to compute, and returns x. Without an argument it returns the seconds since the session began.",
 		Example:   "start = time()\ntime() - start < 60",
 		Run: func(c *Call) value.Value {
-			if c.Has("x") {
+			if _, given := c.bound["x"]; given {
 				c.Host.Print(fmt.Sprintf("time: %.3f s", time.Since(c.Began).Seconds()))
 				return c.Value("x")
 			}
 			seconds := big.NewRat(time.Since(c.Host.Started()).Milliseconds(), 1000)
 			return value.Poly{Poly: algebra.Rat(seconds), Look: value.Look{Decimals: true, Digits: 3}}
 		},
+		AcceptsNoValue: true,
 	})
 }
 

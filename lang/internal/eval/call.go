@@ -23,10 +23,14 @@ func (e *evaluator) call(x *syntax.Call) value.Value {
 	began, f := time.Now(), e.callee(x)
 	exact, ordinary := e.exact, e.ordinary
 	e.ordinary = false
-	if f.Definition == nil && builtin.Lookup(f.Name).ExactArguments {
-		e.exact = true
+	evaluate := e.value
+	if f.Definition == nil {
+		b := builtin.Lookup(f.Name)
+		if e.exact = e.exact || b.ExactArguments; b.AcceptsNoValue {
+			evaluate = e.expression
+		}
 	}
-	args := e.arguments(x)
+	args := e.arguments(x, evaluate)
 	e.exact, e.at = exact, x.Span
 	result := e.invoke(f, args, began)
 	e.ordinary = ordinary
@@ -49,10 +53,10 @@ func (e *evaluator) callee(x *syntax.Call) value.Function {
 	return f
 }
 
-func (e *evaluator) arguments(x *syntax.Call) []builtin.Argument {
+func (e *evaluator) arguments(x *syntax.Call, evaluate func(syntax.Expr) value.Value) []builtin.Argument {
 	args := make([]builtin.Argument, 0, len(x.Args)+len(x.Named))
 	for _, arg := range x.Args {
-		args = append(args, builtin.Argument{Value: e.value(arg), Span: arg.Where()})
+		args = append(args, builtin.Argument{Value: evaluate(arg), Span: arg.Where()})
 		if name, ok := arg.(*syntax.Name); ok {
 			args[len(args)-1].Variable = name.Name
 		}
