@@ -25,6 +25,12 @@ func (r *Ring) Reparam(m, a, b, c, d Poly) Poly {
 		work.Failf("a*d - b*c is 0, so (a*t + b)/(c*t + d) is no change of parameter")
 	}
 	numerator, denominator := r.FromCoeffs([]Poly{b, a}), r.FromCoeffs([]Poly{d, c})
+	// The loop would take hours to reach a limit that a power foresees at once.
+	const longDegree = 1000
+	if degree := r.Deg(m); degree > longDegree && m.IsRational() {
+		r.Pow(numerator, degree)
+		r.Pow(denominator, degree)
+	}
 	value, power := realPoly(commonField(m, numerator, denominator), nil), Int(1)
 	for n := r.Deg(m); n >= 0; n-- {
 		value = r.Add(r.mul(value, numerator), r.mul(m.Coeff(n), power))

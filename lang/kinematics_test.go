@@ -39,6 +39,7 @@ func TestPoseFilesAgree(t *testing.T) {
 	for name, text := range map[string]string{
 		"quaternions": "x,y,z,qw,qx,qy,qz\n0,0,0,1,0,0,0\n1.5,0,-2,-1,0,0,-1",
 		"spreadsheet": "\ufeffGreifer, Versuch 3;;;;;\r\n;;;;;\r\nYaw (deg);Pitch;ROLL;X;Y;Z\r\n0;0;0;0;0;0\r\n;;;;;\r\n90;0;0;1,5;0;-2\r\n",
+		"units":       "x,y,z,roll,pitch,yaw\nm,m,m,rad,rad,rad\n0,0,0,0,0,0\n1.5,0,-2,0,0,1.5707963267948966",
 		"matrices":    "1 0 0 0 0 1 0 0 0 0 1 0\n0 -1 0 1.5 1 0 0 0 0 0 1 -2\n",
 		"dual":        "[[1,0,0,0,0,0,0,0], [1,0,0,1,-1,-0.75,0.75,1]]",
 		"nested":      `{"poses": [{"position": [0,0,0], "rpy": [0,0,0]}, {"position": [1.5,0,-2], "rpy": [0,0,90]}]}`,

@@ -25,7 +25,6 @@ func (st *stage) gif(j *work.Job) []byte {
 	canvas := vgimg.NewWith(vgimg.UseWH(s.size()), vgimg.UseDPI(gifResolution))
 	p := painter{j, canvas, s.camera}
 	picture := canvas.Image().(*image.RGBA)
-	j.Require(work.Size, float64(len(s.Frames))*float64(len(picture.Pix)/4))
 	s.backdrop(p)
 	background := slices.Clone(picture.Pix)
 	shown := make([]byte, len(picture.Pix))

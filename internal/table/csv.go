@@ -35,14 +35,38 @@ func (t *Table) readCSV(j *work.Job, text string) {
 	var header []cell
 	for n, row := range slices.Backward(rows[:first]) {
 		if count(row, isFilled) >= 3 {
-			header, first = row, n+1
+			if header, first = row, n+1; n > 0 && count(row, isUnit) == count(row, isFilled) {
+				header = withUnits(rows[n-1], row)
+			}
 			break
 		}
 		if isNumber(row[0].text) {
 			first = n
 		}
 	}
+	for _, row := range rows[first:] {
+		if j.Check(); summary().MatchString(row[0].text) {
+			t.failAt(row[0], "the row %s sums up the others, and would be read as data; remove it", quote(row[0].text))
+		}
+	}
 	t.arrange(j, header, rows[first:])
+}
+
+var (
+	summary = lazy.Regexp(`^(?i:(grand |sub)?totals?|sum|summe|gesamt|mean|average|mittelwert):?$`)
+	unit    = lazy.Regexp(`^[\[(]?(?i:(-|[mcµ]?m|in|inch|ft|s|°|deg[a-z]*|rad[a-z]*))[\])]?$`)
+)
+
+func isUnit(text string) bool { return unit().MatchString(text) }
+
+// withUnits joins a row of units to the headings above it.
+func withUnits(header, units []cell) []cell {
+	for n, c := range units[:min(len(units), len(header))] {
+		if m := unit().FindStringSubmatch(c.text); m != nil && m[1] != "-" && header[n].text != "" {
+			header[n].text += " (" + m[1] + ")"
+		}
+	}
+	return header
 }
 
 // guessDelimiter picks the one under which the start of the text has the most numbers.

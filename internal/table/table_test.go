@@ -38,6 +38,7 @@ var tables = [][2]string{
 	{"x\ty\tz\n0,5\t-1\t1\u00a0234,567\n0\t0,002\t3\n", "x y z " + values},
 	{"x,y,z\n\"0,5\",-1,\"1234,567\"\n0,\"0,002\",3\n", "x y z " + values},
 	{"# x y z\n 0.5  -1 1234.567\n 0  0.002 3\n", "x y z " + values},
+	{"name,x,y,z\n,[mm],-,m\n1,0.5,-1,1234.567", "name x y z [[1 1/2 -1 1234567/1000]]"},
 	{"Title\n1/2,-1,1234.567\n0,1/500,3\n", values},
 	{"[[0.5, -1, 1234.567], [0, 2e-3, \"3\"]]", values},
 	{`{"unit": "mm", "points": [{"X": 0.5, "y": -1, "z": 1234.567}, {"z": 3, "y": "1/500", "x": 0}]}`, "x y z " + values},
@@ -47,6 +48,7 @@ var tables = [][2]string{
 	{"1,i,j\n1.234,2,3", "1 i j [[617/500 2 3/1]]"},
 
 	{"", "f: there is no row of numbers"},
+	{"name,x,y\na,1,2\nb,3,4\nTotal,4,6", `f, line 4, column 1: the row "Total" sums up`},
 	{"[]", "f: there is no row of numbers"},
 	{"x,y,z\n1,2,3\n4,n/a,6", `f, line 3, column 2: "n/a" is not a number`},
 	{"x,y,z\n1,,\n4,5,6", "f, line 2, column 2: a number is missing"},

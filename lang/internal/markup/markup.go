@@ -45,7 +45,7 @@ func LaTeXText(text string) string {
 var (
 	formula     = lazy.Regexp(`^[A-Za-z0-9 ()*'+\-/,=]+$`)
 	wordGap     = lazy.Regexp(`([a-z]{4}) `)
-	namePart    = lazy.Regexp(`[A-Za-z]+[0-9]*|\*`)
+	namePart    = lazy.Regexp(`[A-Z]'|[A-Za-z]+[0-9]*|\*`)
 	subscripted = lazy.Regexp(`^([A-Za-z])([A-Z]?[0-9]*|[a-z]?[0-9]+|c)$`)
 )
 
@@ -58,6 +58,8 @@ func LaTeXName(name string) string {
 		switch match := subscripted().FindStringSubmatch(part); {
 		case part == "*":
 			return `\,`
+		case strings.HasSuffix(part, "'"): // a conjugate, as papers write it; g' keeps its prime
+			return part[:1] + "^{*}"
 		case part == "norm":
 			return `\nu`
 		case part == "eps":

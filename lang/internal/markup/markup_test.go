@@ -6,6 +6,7 @@ func TestMarkup(t *testing.T) {
 	for _, c := range []struct{ got, want string }{
 		{LaTeXText("a}$\\end\n"), `\text{a}\}\$\backslash \text{end }`},
 		{LaTeXName("norm(D)"), `\nu(D)`},
+		{LaTeXName("Q' D g'"), `Q^{*} D g'`},
 		{LaTeXName("gL"), `g_{L}`},
 		{LaTeXName("x}"), `\text{x}\}`},
 		{MarkdownText("*<b>$"), "&#42;&#60;b&#62;<span>&#36;</span>"},
