@@ -91,3 +91,34 @@ func (r *Ring) requireSymbolicPower(before, after Poly, m, n, goal uint) {
 		r.job.Require(work.Size, size*math.Pow(float64(goal)/float64(n), order))
 	}
 }
+
+// squareRoots returns values whose squares add up to the real constant x, if each
+// term of x is a square, as in a² + 2. Otherwise it returns nil.
+func (r *Ring) squareRoots(x Poly) (roots []Poly) {
+	for _, square := range symbolic.Squares(r.job, r.in(symbolic.Field, x)[0]) {
+		roots = append(roots, r.mul(r.Sqrt(Rat(square.Weight)), realPoly(symbolic.Field, square.Base)))
+	}
+	return roots
+}
+
+// countGenericRoots is CountRealRoots for generic values of the parameters in f.
+func (r *Ring) countGenericRoots(f Poly) int {
+	r.requireReal(f, "a polynomial whose roots are asked for")
+	f = r.Monic(r.Div(f, r.RealGCD(f, r.Diff(f))))
+	fixed := r.fixedFactor(f)
+	count, varying := r.CountRealRoots(fixed), r.Div(f, fixed)
+	discriminant := r.Sub(r.Pow(varying.Coeff(1), 2), r.mul(Int(4), varying.Coeff(0)))
+	switch degree := r.Deg(varying); {
+	case degree < 2:
+		return count + degree
+	case degree > 2:
+	case len(discriminant.Params()) == 0:
+		return count + 1 + r.Sign(discriminant)
+	case r.squareRoots(discriminant) != nil:
+		return count + 2
+	case r.squareRoots(discriminant.Neg()) != nil:
+		return count
+	}
+	work.Failf("%w, since the answer depends on whether %s has real roots\nhint: subs gives the parameters values", ErrUndecided, r.brief(varying))
+	return 0
+}

@@ -70,7 +70,11 @@ func (r *Ring) withSimpleRoots(f Poly) Poly {
 }
 
 // CountRealRoots returns the number of distinct real roots of a non-zero real polynomial.
+// With parameters that is the number for generic values, if their signs plainly do not matter.
 func (r *Ring) CountRealRoots(f Poly) int {
+	if len(f.Params()) > 0 {
+		return r.countGenericRoots(f)
+	}
 	if f = r.withSimpleRoots(f); f.IsRational() {
 		num, _ := rational.Ints(f.coords[0])
 		return roots.CountReal(r.job, num)

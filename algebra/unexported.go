@@ -8,5 +8,6 @@ func init() {
 		Operands:    Poly.productOf,
 		FixedFactor: (*Ring).fixedFactor,
 		Assumptions: (*Ring).assumptions,
+		SquareRoots: (*Ring).squareRoots,
 	}
 }

@@ -103,9 +103,14 @@ func (s *solver) realFactors(piece poly) (roots, quadratics []poly) {
 	switch degree := piece.Len() - 1; {
 	case degree == 1:
 		return []poly{piece.Coeff(0).Neg()}, nil
-	case degree == 2 && (piece.Modulus() != 0 || hasParams(piece)),
-		degree == 2 && piece.IsRational() && s.Sign(s.Sub(s.Pow(piece.Coeff(1), 2), s.Mul(algebra.Int(4), piece.Coeff(0)))) < 0:
+	case degree == 2 && piece.Modulus() != 0:
 		return nil, []poly{piece}
+	case degree == 2 && hasParams(piece):
+		return s.symbolicQuadratic(piece)
+	case degree == 2 && piece.IsRational():
+		if _, square := s.completeSquare(piece); s.Sign(square) > 0 {
+			return nil, []poly{piece}
+		}
 	case piece.Modulus() != 0:
 		work.Fail(s.irreducibleNorm(piece))
 	case hasParams(piece):
@@ -117,6 +122,20 @@ func (s *solver) realFactors(piece poly) (roots, quadratics []poly) {
 		roots = s.RealRoots(piece)
 	}
 	return roots, quadratics
+}
+
+// symbolicQuadratic is realFactors for a quadratic with parameters. One that does
+// not plainly have real roots is taken as a norm; the result is checked in any case.
+func (s *solver) symbolicQuadratic(piece poly) (roots, quadratics []poly) {
+	centre, square := s.completeSquare(piece)
+	offsets := inner.SquareRoots(s.Ring, square.Neg())
+	if len(offsets) > 1 {
+		work.Failf("the real roots of %s are not rational in the parameters\nhint: subs gives them values", s.show(piece))
+	}
+	if len(offsets) == 1 {
+		return []poly{s.Sub(centre, offsets[0]), s.Add(centre, offsets[0])}, nil
+	}
+	return nil, []poly{piece}
 }
 
 // uniformPiece returns a square-free divisor F of the monic f such that τ_N(X)

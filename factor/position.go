@@ -52,11 +52,20 @@ func (s *solver) provedIndivisible(n poly, values []poly) (proved bool) {
 	return proved
 }
 
+// completeSquare writes a monic quadratic as (t - centre)² + square.
+func (s *solver) completeSquare(n poly) (centre, square poly) {
+	centre = s.Div(n.Coeff(1), algebra.Int(-2))
+	return centre, s.Sub(n.Coeff(0), s.Mul(centre, centre))
+}
+
 // pointOnSphere writes n = (t - centre)² + |v|², with a rational v where it can.
 func (s *solver) pointOnSphere(n poly) (centre poly, v [3]poly) {
-	centre = s.Div(n.Coeff(1), algebra.Int(-2))
-	square := s.Sub(n.Coeff(0), s.Mul(centre, centre))
+	centre, square := s.completeSquare(n)
 	if hasParams(square) {
+		if roots := inner.SquareRoots(s.Ring, square); len(roots) > 0 && len(roots) <= len(v) {
+			copy(v[:], roots)
+			return centre, v
+		}
 		work.Failf("this needs a quaternion whose norm is %s, which depends on parameters\nhint: subs gives them values", s.show(square))
 	}
 	d, found := square.Rat()

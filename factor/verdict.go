@@ -93,16 +93,14 @@ func (s *solver) judge(m poly) *verdict {
 }
 
 // countRealRoots counts the real roots of a monic square-free f, for generic values of its parameters.
-func (s *solver) countRealRoots(f poly) int {
-	fixed := inner.FixedFactor(s.Ring, f)
-	switch varying := s.quo(f, fixed); varying.Len() {
-	case 1, 2:
-		return s.CountRealRoots(fixed) + varying.Len() - 1
-	default:
-		work.Fail(fmt.Errorf("%w, since the answer depends on whether %s has real roots\nhint: subs gives the parameters values",
-			algebra.ErrUndecided, s.show(varying)))
-		return 0
+func (s *solver) countRealRoots(f poly) (count int) {
+	if !hasParams(f) {
+		return s.CountRealRoots(f)
 	}
+	for _, piece := range s.pieces(f) {
+		count += s.CountRealRoots(piece.Base)
+	}
+	return count
 }
 
 // refusal says why m, with the negative verdict v, does not factor.

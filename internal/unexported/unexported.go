@@ -9,6 +9,7 @@ type Operations[Ring, Poly any] struct {
 	Operands    func(a Poly) []Poly
 	FixedFactor func(r Ring, a Poly) Poly
 	Assumptions func(r Ring, values ...Poly) (nonZero []Poly)
+	SquareRoots func(r Ring, x Poly) []Poly
 }
 
 // Algebra is set to its Operations when package algebra is initialized.
