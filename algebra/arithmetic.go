@@ -144,10 +144,14 @@ func (r *Ring) studyDefect(a Poly) field.Poly {
 }
 
 func (r *Ring) dot(f field.Field, xs, ys []field.Poly) (sum field.Poly) {
-	products := make([]field.Poly, len(xs))
-	r.each(f, xs, func(n int) { products[n] = f.Mul(r.job, xs[n], ys[n]) })
-	for _, p := range products {
-		sum = f.Add(r.job, sum, p)
+	if fast, ok := f.(field.Dotter); ok {
+		if sum, ok := fast.Dot(r.job, [4]field.Poly(xs), [4]field.Poly(ys)); ok {
+			return sum
+		}
+	}
+	for n := range xs {
+		r.job.Check()
+		sum = f.Add(r.job, sum, f.Mul(r.job, xs[n], ys[n]))
 	}
 	return sum
 }

@@ -31,7 +31,7 @@ func dispatch(args []string) error {
 	case len(args) == 3 && args[0] == kernelCommand:
 		return runKernel(args[1], args[2])
 	}
-	runs := flag.Int("runs", 9, "take the best of up to `N` runs")
+	runs := flag.Int("runs", 25, "take the best of up to `N` runs")
 	keep := flag.String("keep", "", "keep programs, inputs and outputs in `DIR`")
 	flag.Usage = func() {
 		fmt.Fprintf(os.Stderr, "usage: go run ./bench [flags] [JOB ...]\njobs: %s\n", strings.Join(jobNames(), " "))

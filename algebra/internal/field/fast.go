@@ -14,6 +14,11 @@ type Multiplier interface {
 	MulDH(j *work.Job, a, b DH) (product DH, ok bool)
 }
 
+// A Dotter adds up the products of four pairs of real polynomials.
+type Dotter interface {
+	Dot(j *work.Job, xs, ys [4]Poly) (sum Poly, ok bool)
+}
+
 // A Divider finds a = quo·b + rem for a monic b of the given degree.
 type Divider interface {
 	LeftDivideDH(j *work.Job, a, b DH, degree int) (quo, rem DH, ok bool)

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/dqrepl/dqrepl/algebra/internal/integer"
+	"github.com/dqrepl/dqrepl/algebra/internal/ntt"
 	"github.com/dqrepl/dqrepl/internal/work"
 )
 
@@ -35,6 +36,16 @@ func mulKronecker(j *work.Job, a, b Quat, _ float64) Quat {
 		mul = mulEightProducts
 	}
 	return mul(j, a.Map(value), b.Map(value), 0).Map(func(p Poly) Poly { return unpack(j, p.At(0), slot) })
+}
+
+// dotKronecker is Quat.Dot by the same substitution.
+func dotKronecker(j *work.Job, a, b Quat, slot int) Poly {
+	var xs, ys []*big.Int
+	for unit := range a {
+		j.Check()
+		xs, ys = append(xs, pack(a[unit], slot)), append(ys, pack(b[unit], slot))
+	}
+	return unpack(j, ntt.DotInts(j, xs, ys), slot)
 }
 
 const wordBits = bits.UintSize

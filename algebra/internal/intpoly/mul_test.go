@@ -53,6 +53,10 @@ func TestProductsAgree(t *testing.T) {
 			}
 			a, b := operand(), operand()
 			want := mulSchoolbook(j, a, b, 0)
+			dot, slot := mulSchoolbook(j, a, b.Conj(), 0)[0], int(slotBits(measure(a[:]...), measure(b[:]...)))
+			if !equal(a.Dot(j, b), dot) || !equal(dotKronecker(j, a, b, slot), dot) {
+				t.Fatalf("trial %d: the dot product is wrong", trial)
+			}
 			for name, mul := range products {
 				// A high cost makes the algorithm use all cores.
 				if got := mul(j, a, b, float64(trial%2)*1e9); !slices.EqualFunc(got[:], want[:], equal) {

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/dqrepl/dqrepl/algebra/internal/integer"
 	"github.com/dqrepl/dqrepl/internal/work"
 )
 
@@ -50,6 +51,12 @@ func (a Quat) IsSparse() bool {
 
 // Dot returns the sum of the products of corresponding coordinates.
 func (a Quat) Dot(j *work.Job, b Quat) (sum Poly) {
+	if x, y := measure(a[:]...), measure(b[:]...); x.terms > 0 && y.terms > 0 {
+		requireProduct(j, x, y)
+		if termwise := x.terms * y.terms / 4 * integer.MulCost(x.mean(), y.mean()); kroneckerCost(x, y)/2 < termwise && kroneckerFits(x, y) {
+			return dotKronecker(j, a, b, int(slotBits(x, y)))
+		}
+	}
 	for unit := range a {
 		sum = Add(sum, Mul(j, a[unit], b[unit]))
 	}

@@ -1,8 +1,10 @@
 package ntt
 
 import (
+	"maps"
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/dqrepl/dqrepl/internal/work"
 )
@@ -29,6 +31,38 @@ func MulInt(j *work.Job, x, y *big.Int) *big.Int {
 		product.Neg(product)
 	}
 	return product
+}
+
+// DotInts returns the sum of the products xs[n]·ys[n], at most MaxTerms of them. Long
+// ones are added up before they are transformed back, which saves about a third.
+func DotInts(j *work.Job, xs, ys []*big.Int) *big.Int {
+	sum := new(big.Int)
+	var left, right [][]uint64
+	bySign := map[int][]Term{}
+	for n, x := range xs {
+		a, b := x.Bits(), ys[n].Bits()
+		if bits.UintSize != 64 || min(len(a), len(b)) < transformWords() || len(a)+len(b) > maxWords {
+			sum.Add(sum, MulInt(j, x, ys[n]))
+			continue
+		}
+		sign := x.Sign() * ys[n].Sign()
+		bySign[sign] = append(bySign[sign], Term{Left: len(left), Right: len(right)})
+		left, right = append(left, words(a)), append(right, words(b))
+	}
+	if len(bySign) == 0 {
+		return sum
+	}
+	signs, sums := slices.Sorted(maps.Keys(bySign)), [][]Term{}
+	for _, sign := range signs {
+		sums = append(sums, bySign[sign])
+	}
+	c := newConvolution(j, left, right, sums, 0x1p64)
+	images, parts := c.run(), make([]big.Int, len(sums))
+	c.each(len(sums), func(n int) { parts[n].SetBits(carryOver(images[n], c.primes)) })
+	for n, sign := range signs {
+		sum.Add(sum, parts[n].Mul(&parts[n], big.NewInt(int64(sign))))
+	}
+	return sum
 }
 
 // maxWords is the longest product done at once. Only tests change it.
@@ -79,7 +113,7 @@ func carryOver(x *remainders, count int) []big.Word {
 	const ones = 1<<64 - 1
 	minusAll := scaled(triple{ones, ones, ones}, -1)
 
-	digits := make([]big.Word, x.length+1)
+	digits := make([]big.Word, x.length+2)
 	var sum triple
 	for n := range x.length {
 		var term triple // apart from sum, so that coefficients can overlap in the processor
@@ -90,6 +124,6 @@ func carryOver(x *remainders, count int) []big.Word {
 		sum = sum.plus(term, 1)
 		digits[n], sum = big.Word(sum.lo), triple{sum.mid, sum.hi, 0}
 	}
-	digits[x.length] = big.Word(sum.lo)
+	digits[x.length], digits[x.length+1] = big.Word(sum.lo), big.Word(sum.mid)
 	return digits
 }

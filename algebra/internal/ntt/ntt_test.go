@@ -107,9 +107,14 @@ func TestMulIntAgreesWithBig(t *testing.T) {
 			x, y := powerOfTwo(size[0]), powerOfTwo(size[1])
 			xs := []*big.Int{new(big.Int).Rand(random, x), x.Sub(big.NewInt(1), x)}
 			ys := []*big.Int{new(big.Int).Rand(random, y), y.Sub(big.NewInt(1), y)}
-			for n := range 4 {
-				if x, y := xs[n/2], ys[n%2]; MulInt(j, x, y).Cmp(new(big.Int).Mul(x, y)) != 0 {
-					t.Errorf("product %d of %v words is wrong", n, size)
+			var left, right []*big.Int
+			sum := new(big.Int)
+			for _, n := range []int{3, 3, 3, 0, 1, 2} { // the largest product comes first, to overflow a word
+				x, y := xs[n/2], ys[n%2]
+				want := new(big.Int).Mul(x, y)
+				left, right = append(left, x), append(right, y)
+				if MulInt(j, x, y).Cmp(want) != 0 || DotInts(j, left, right).Cmp(sum.Add(sum, want)) != 0 {
+					t.Errorf("product %d of %v words, or the sum up to it, is wrong", n, size)
 				}
 			}
 		}

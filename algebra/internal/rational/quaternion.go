@@ -120,3 +120,9 @@ func (a dual) mul(j *work.Job, b dual) dual {
 func (rationals) MulDH(j *work.Job, a, b field.DH) (field.DH, bool) {
 	return dualOf(j, a).mul(j, dualOf(j, b)).coordinates(j), true
 }
+
+// Dot implements field.Dotter.
+func (rationals) Dot(j *work.Job, xs, ys [4]field.Poly) (field.Poly, bool) {
+	a, b := quatOf(j, xs[:]...), quatOf(j, ys[:]...)
+	return quat{intpoly.Quat{a.num.Dot(j, b.num)}, mulDenominators(j, a.den, b.den)}.coordinate(j, 0), true
+}

@@ -204,7 +204,7 @@ func (m Message) Data(mimeType string) string {
 
 // Start sends a cell and returns its msg_id.
 func (c *Client) Start(code string) string {
-	return c.Shell.Send("execute_request", wire.Object{"code": code})
+	return c.Shell.Send("execute_request", wire.Object{"code": code, "silent": false})
 }
 
 // Execute runs a cell.
