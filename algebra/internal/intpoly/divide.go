@@ -52,7 +52,10 @@ func Divide(j *work.Job, a, b Quat) *Division {
 	var term big.Int
 	stored := 0.0
 	for n := steps - 1; n >= 0; n-- {
-		j.Progress("dividing", steps-1-n, steps)
+		// Splitting off a factor or its norm is a step of other work, whose progress says more.
+		if j.Check(); degree > 2 {
+			j.Progress("dividing", steps-1-n, steps)
+		}
 		enter(n)
 		if missing := lacking(j, &window, n+degree, lead); !integer.IsOne(missing) {
 			d.rescales[n], d.Scale = missing, integer.Mul(d.Scale, missing)
