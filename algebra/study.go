@@ -93,12 +93,19 @@ func (r *Ring) Project(m Poly) Poly {
 		gram[n] = study(transposed(basis(0, n)))
 	}
 	change := transposed(r.solveGram(gram, study(m.Dual())))
-	if m.IsRational() {
-		if size := ratioOfLengths(r.sumOfSquares(change), r.sumOfSquares(m)); size > roundingThreshold {
-			r.job.Warnf("project changed the coefficients by a relative %.2g, which is too large to be rounding", size)
-		}
-	}
+	r.warnOfLargeChange(m, change)
 	return r.Sub(m, r.mul(Eps(), change))
+}
+
+func (r *Ring) warnOfLargeChange(m, change Poly) {
+	if len(m.Params()) > 0 {
+		r.job.Warnf("project changed the dual part by %s; with parameters it cannot tell whether that is rounding", r.brief(change.Neg()))
+		return
+	}
+	square := r.Div(r.sumOfSquares(change), r.sumOfSquares(m))
+	if size := math.Sqrt(r.Float(square)); size > roundingThreshold {
+		r.job.Warnf("project changed the coefficients by a relative %.2g, which is too large to be rounding", size)
+	}
 }
 
 // solveGram solves a consistent positive semi-definite system. Vectors are

@@ -1,28 +1,21 @@
 package factor
 
 import (
-	"errors"
 	"slices"
 
-	"github.com/dqrepl/dqrepl/algebra"
 	"github.com/dqrepl/dqrepl/internal/work"
 )
 
-// orAsBuilt returns plain(), unless that is undecided and m was built as a
-// rational polynomial times its quaternion cofactor. That product can lie in a
-// field too large for any decision, but its operands tell all there is to decide.
-func orAsBuilt[T any](s *solver, m poly, plain func() T, from func(*Factorization) T) (result T) {
-	err := work.Try(func() { result = plain() })
-	if err == nil {
-		return result
-	}
+// orAsBuilt returns plain(), unless m was built as a rational polynomial times
+// an irrational quaternion cofactor. That product can lie in a field in which
+// decisions are slow or impossible, but its operands tell all there is to decide.
+func orAsBuilt[T any](s *solver, m poly, plain func() T, from func(*Factorization) T) T {
 	var f *Factorization
-	if errors.Is(err, algebra.ErrUndecided) && work.Try(func() { f = s.factorAsBuilt(m) }) == nil && f != nil {
+	if work.Try(func() { f = s.factorAsBuilt(m) }) == nil && f != nil {
 		return from(f)
 	}
 	s.job.Check()
-	work.Fail(err)
-	return result
+	return plain()
 }
 
 // factorAsBuilt factors m = M·T1·T2⋯ for a rational M and rotations about the

@@ -69,6 +69,8 @@ func (s *solver) explainVerdict(m poly) (factorable bool) {
 	case v.multipleRoot != "":
 		s.note("The motion is unbounded, and " + v.multipleRoot + ". A reduced product of linear factors has no such root, so no cofactor helps.")
 		return false
+	case trivial(v.c) && v.unbounded:
+		s.note("The primal part has a lower degree than M, so t = infinity counts as a root of c. It is simple and the only one, and gives a translation.")
 	case trivial(v.c):
 		s.note("Since c = 1, " + subject + " is generic.")
 	default:

@@ -34,10 +34,14 @@ type Options struct {
 func Factor(ctx context.Context, m algebra.Poly, options Options) (*Factorization, error) {
 	return solve(ctx, func(s *solver) *Factorization {
 		s.setOptions(options)
-		return orAsBuilt(s, m, func() *Factorization {
+		f := orAsBuilt(s, m, func() *Factorization {
 			s.RequireMotion(m)
 			return s.factor(m)
 		}, func(f *Factorization) *Factorization { return f })
+		if s.Choice != nil && !s.choiceUsed {
+			s.job.Warnf("the choice was not used, since no step had a free quaternion")
+		}
+		return f
 	})
 }
 

@@ -89,7 +89,13 @@ func (s *solver) finish(f *Factorization, proved bool) *Factorization {
 		s.check(f)
 	}
 	if all := append([]poly{f.Lead}, f.Factors...); hasParams(all...) {
-		f.Assumed = inner.Assumptions(s.Ring, append(all, s.Inv(f.Lead))...)
+		all = append(all, s.Inv(f.Lead))
+		for _, factor := range f.Factors {
+			if direction := factor.Coeff(1).Dual(); direction.Len() > 0 { // of a translation at t = ∞
+				all = append(all, s.Inv(direction))
+			}
+		}
+		f.Assumed = inner.Assumptions(s.Ring, all...)
 	}
 	return f
 }

@@ -86,22 +86,6 @@ func (s *solver) irreducibleNorm(f poly) error {
 	}
 }
 
-// pairUp multiplies the linear polynomials two by two. The result ends with a linear one if their number is odd.
-func (s *solver) pairUp(irreducibles []poly) (norms []quadratic) {
-	var single []poly
-	for _, f := range irreducibles {
-		if f.Len() == 2 {
-			single = append(single, f)
-		} else {
-			norms = append(norms, quadratic{poly: f})
-		}
-	}
-	for pair := range slices.Chunk(single, 2) {
-		norms = append(norms, quadratic{poly: s.Mul(pair...)})
-	}
-	return norms
-}
-
 // planModularCore is planCore modulo p. Roots that real supplies are paired, as
 // they may be the images of complex ones; any other simple root gives a translation.
 func (s *solver) planModularCore(c, real poly) (roots, quadratics []poly, unused []linear) {

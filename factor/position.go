@@ -91,6 +91,7 @@ func (s *solver) freeQuaternion(block, f poly) poly {
 	suits := func(v poly) bool { return trivial(s.RealGCD(f, s.Mul(block.Conj(), v, block))) }
 	if s.Choice != nil {
 		if v := s.Choice.Vector(); suits(v) {
+			s.choiceUsed = true
 			return v
 		}
 		work.Failf("the choice %s commutes with the left factor %s\nhint: choose a quaternion with another direction, or leave the choice out",

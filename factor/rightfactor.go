@@ -13,11 +13,15 @@ func RightFactor(ctx context.Context, m, g algebra.Poly) ([2]algebra.Poly, error
 	return solve(ctx, func(s *solver) (factors [2]poly) {
 		s.RequireMotion(m)
 		g := s.monicReal(g, "G")
-		if irrational(g) && g.Len() == 3 && s.IsReduced(m.Primal()) {
-			// One quadratic needs no gcd, and so works in a field of any degree.
-			s.take(s.normFactors(m), g)
-			left, right := s.peel(s.Monic(m), g)
-			return [2]poly{s.Mul(s.Lead(m), left), right.poly}
+		if norms := s.irrationalNormsIn(m, g); norms != nil {
+			// Algorithm 1 needs no gcd, and so works in a field of any degree.
+			left, right := s.Monic(m), one
+			for _, norm := range norms {
+				var factor linear
+				left, factor = s.peel(left, norm)
+				right = s.Mul(factor.poly, right)
+			}
+			return [2]poly{s.Mul(s.Lead(m), left), right}
 		}
 		if norm := s.realNorm(m); !s.Divides(g, norm) {
 			work.Failf("G = %s does not divide norm(M) = %s", s.show(g), s.show(norm))
@@ -29,6 +33,23 @@ func RightFactor(ctx context.Context, m, g algebra.Poly) ([2]algebra.Poly, error
 		s.requireProduct(m, factors[:]...)
 		return factors
 	})
+}
+
+// irrationalNormsIn returns the norms of a generic m whose product is an irrational g, or nil.
+func (s *solver) irrationalNormsIn(m, g poly) (norms []poly) {
+	if !irrational(g) || hasParams(m) || !s.invertible(s.Lead(m)) || !s.IsReduced(m.Primal()) {
+		return nil
+	}
+	rest := g
+	for _, norm := range polysOf(s.normFactors(m)) {
+		if quo, rem := s.LDiv(rest, norm); s.agree(rem, poly{}) {
+			norms, rest = append(norms, norm), quo
+		}
+	}
+	if !trivial(rest) || !s.Equal(s.Mul(norms...), g) {
+		return nil
+	}
+	return norms
 }
 
 // rightFactor finds M2 = P2 + εD2 without leaving the field of m.

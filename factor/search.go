@@ -14,9 +14,13 @@ import (
 // the norm's factors when it meets a zero divisor.
 func (s *solver) search(m poly) (found []linear) {
 	s.note("Modulo p, Algorithm 1 is tried with the orders and pairings of the norm's factors.")
+	irreducibles := s.modularNormFactors(m)
+	if factors, ok := s.tryNorms(m, s.pairUp(irreducibles)); ok {
+		return factors
+	}
 	var obstacle error
 	budget := searchBudget
-	s.explore(m, s.modularNormFactors(m), nil,
+	s.explore(m, irreducibles, nil,
 		func(factors []linear) bool {
 			found, obstacle = factors, nil
 			return false
@@ -32,6 +36,19 @@ func (s *solver) search(m poly) (found []linear) {
 		work.Fail(obstacle)
 	}
 	return found
+}
+
+// tryNorms is Algorithm 1, unless it meets a zero divisor.
+func (s *solver) tryNorms(m poly, norms []quadratic) (factors []linear, ok bool) {
+	factors = make([]linear, len(norms))
+	for n, norm := range slices.Backward(norms) {
+		s.job.Progress("splitting off linear factors", len(norms)-1-n, len(norms))
+		var err error
+		if m, factors[n], err = s.tryPeel(m, norm.poly); err != nil {
+			return nil, false
+		}
+	}
+	return factors, true
 }
 
 // explore reports each factorization of m·done to found, and each dead end to
@@ -74,7 +91,7 @@ var errNoSingleZero = errors.New("the leading coefficient 0 has no inverse")
 
 // quadraticDivisors yields each different quadratic that can be made of the
 // irreducibles, with those that are left. Equal irreducibles must be neighbours.
-// The last come first, so that the factors end up in the order of pairUp.
+// The last come first, since factors are split off on the right.
 func (s *solver) quadraticDivisors(irreducibles []poly) iter.Seq2[poly, []poly] {
 	repeats := func(n, end int) bool { return n+1 < end && s.Equal(irreducibles[n], irreducibles[n+1]) }
 	return func(yield func(poly, []poly) bool) {

@@ -29,6 +29,7 @@ type solver struct {
 	Options
 	job *work.Job
 
+	choiceUsed bool
 	explaining bool
 	steps      []Step
 }
@@ -102,6 +103,9 @@ func (s *solver) show(a poly) string { return abridge.Text(s.Format(a, algebra.S
 
 func (s *solver) requireMonicMotion(m poly) {
 	s.RequireMotion(m)
+	if !s.invertible(s.Lead(m)) {
+		work.Failf("M must be monic, but its leading coefficient %s has no inverse\nhint: factor(M) takes any motion polynomial", s.show(s.Lead(m)))
+	}
 	if !s.Equal(s.Lead(m), one) {
 		work.Failf("M must be monic, but its leading coefficient is %s\nhint: monic(M) divides it out", s.show(s.Lead(m)))
 	}

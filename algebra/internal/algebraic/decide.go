@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/dqrepl/dqrepl/algebra/internal/dense"
 	"github.com/dqrepl/dqrepl/algebra/internal/field"
 	"github.com/dqrepl/dqrepl/internal/work"
 )
@@ -59,6 +60,22 @@ func allZero(j *work.Job, xs []Number) bool {
 		}
 	}
 	return true
+}
+
+// IsPlainlyZero reports whether a constant is 0 by a quick proof. False proves nothing.
+func (reals) IsPlainlyZero(j *work.Job, constant field.Poly) bool {
+	const seconds = 0.05
+	x := dense.At[Number](constant, 0).known()
+	switch {
+	case x.node == nil || x.op == opElement:
+		return x.node == nil
+	case cancels(j, x):
+		return true
+	case narrow(j, suspectBits, excludesZero, x):
+		return false
+	}
+	zero, _ := decide(j, x, seconds)
+	return zero
 }
 
 // lastLook returns false if many digits show that some x is not 0, and fails otherwise.

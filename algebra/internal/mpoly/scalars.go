@@ -1,7 +1,6 @@
 package mpoly
 
 import (
-	"errors"
 	"math/big"
 	"math/rand/v2"
 
@@ -14,8 +13,8 @@ type Scalars struct {
 	Job   *work.Job
 	Field field.Field
 
-	// Lenient keeps a coefficient whose zero test is undecided, instead of
-	// failing. That is sound for sums and products, but not for gcds.
+	// Lenient keeps a coefficient that is not plainly zero, instead of deciding
+	// it. That is sound for sums and products, but not for gcds.
 	Lenient bool
 }
 
@@ -35,12 +34,16 @@ func (s Scalars) divider(y field.Poly) func(field.Poly) (field.Poly, bool) {
 	return func(x field.Poly) (field.Poly, bool) { return s.Field.Mul(s.Job, x, inverse), true }
 }
 
-func (s Scalars) isZero(x field.Poly) (zero bool) {
-	err := work.Try(func() { zero = s.Field.IsZero(s.Job, x) })
-	if err != nil && !(s.Lenient && errors.Is(err, field.ErrUndecided)) {
-		work.Fail(err)
+// A quickField can prove zero where that is cheap. Its false proves nothing.
+type quickField interface {
+	IsPlainlyZero(j *work.Job, constant field.Poly) bool
+}
+
+func (s Scalars) isZero(x field.Poly) bool {
+	if quick, ok := s.Field.(quickField); ok && s.Lenient {
+		return quick.IsPlainlyZero(s.Job, x)
 	}
-	return zero
+	return s.Field.IsZero(s.Job, x)
 }
 
 func (s Scalars) equal(x, y field.Poly) bool { return s.isZero(s.Field.Sub(s.Job, x, y)) }

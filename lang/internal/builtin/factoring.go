@@ -2,6 +2,7 @@ package builtin
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/dqrepl/dqrepl/algebra"
 	"github.com/dqrepl/dqrepl/factor"
@@ -22,7 +23,7 @@ func init() {
 	}, Builtin{
 		Signature: "factorizations(M)",
 		Help: "The factorizations of M, one for each order of the factors of its norm. There are up to n! of them, so each is computed only when " +
-			"it is indexed, looped over or printed; len counts them at once.",
+			"it is indexed, looped over or printed; len counts them at once. Modulo p, where other pairings add to them and zero divisors spoil some, len has to compute them all.",
 		Example:  "A = factorizations((t - i)(t - 2j)(t - 3k))\nlen(A)\nA[1]",
 		Run:      func(c *Call) value.Value { return value.AllFactorizations(c.Env, c.Poly("M")) },
 		Restores: true,
@@ -97,9 +98,11 @@ func order(c *Call, m algebra.Poly) []algebra.Poly {
 	}
 	var all []algebra.Poly
 	norms := []algebra.Poly{}
+	// Among polynomials, 1 is the norm of a translation at t = ∞, if m has one.
+	hasNormOne := c.Deg(m.Primal()) < c.Deg(m) && slices.ContainsFunc(c.Polys("order"), func(a algebra.Poly) bool { return a.Len() > 1 })
 	for _, item := range c.List("order") {
 		norm := c.PolyIn("order", item)
-		if norm.Len() <= 1 {
+		if norm.Len() <= 1 && !(hasNormOne && c.Equal(norm, algebra.Int(1))) {
 			if all == nil {
 				all = work.Must(factor.NormFactors(c.Context(), m))
 			}

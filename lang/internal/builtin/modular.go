@@ -17,14 +17,22 @@ func init() {
 	}, Builtin{
 		Signature: "lift(x)",
 		Help: "The rational value with the smallest numerators and denominators that reduces to x. Given a list of the images of one value modulo " +
-			"different primes, it combines them by Chinese remaindering. The answer is right once the product of the primes is large enough; lift cannot tell. map(lift, list) lifts the elements of a list one by one.",
+			"different primes, it combines them by Chinese remaindering. The answer is right once the product of the primes is large enough; lift cannot tell, except that it multiplies a factorization out. map(lift, list) lifts the elements of a list one by one.",
 		Example: "x = t/3 + 100/7 i\nlift([mod(x, 10007), mod(x, 10009)])",
 		Run: func(c *Call) value.Value {
 			images := value.List{c.Value("x")}
 			if list, ok := c.Value("x").(value.List); ok && len(list) > 0 {
 				images = list
 			}
-			return lift(c, images)
+			lifted := lift(c, images)
+			if f, ok := lifted.(value.Factorization); ok {
+				if _, err := f.Verify(c.Context()); err != nil {
+					c.Job.Check()
+					c.Failf("x", "the lifted factors do not multiply to the lifted polynomial\n"+
+						"hint: use larger or more primes, and an order= of rational norms; irrational factors cannot be lifted")
+				}
+			}
+			return lifted
 		},
 	})
 }

@@ -143,7 +143,11 @@ func (e *evaluator) index(x *syntax.Index) value.Value {
 
 // position checks an index, the value of x, and counts it from 0.
 func (e *evaluator) position(x syntax.Expr, sequence value.Sequence, index value.Value) *big.Int {
-	n, length := e.asInteger(x, index, "an index"), sequence.Len(e.Env)
+	n := e.asInteger(x, index, "an index")
+	if n.Sign() > 0 && !value.IsCounted(sequence) {
+		return new(big.Int).Sub(n, big.NewInt(1))
+	}
+	length := sequence.Len(e.Env)
 	switch shown := func(n *big.Int) string { return value.Describe(e.Env, value.BigCount(n)) }; {
 	case length.Sign() == 0:
 		e.failAt(x, "index %s is out of range: there are no elements", shown(n))

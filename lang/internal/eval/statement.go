@@ -90,8 +90,8 @@ func (e *evaluator) forLoop(s *syntax.For) (jump, value.Value) {
 		e.failAt(s.Over, "a loop runs over a list, a range such as 1..n, or a factorization, not over %s", value.Describe(e.Env, over))
 	}
 	done, total := 0, 0
-	if length := sequence.Len(e.Env); length.BitLen() < 32 {
-		total = int(length.Int64())
+	if value.IsCounted(sequence) && sequence.Len(e.Env).BitLen() < 32 {
+		total = int(sequence.Len(e.Env).Int64())
 	}
 	outermost := e.depth == 1
 	for item := range sequence.All(e.Env) {

@@ -108,7 +108,11 @@ func (f Factorization) Map(env Env, change func(Poly) Poly) Value {
 		mapped.Of = f.Of // so that verify compares rounded factors with what was factored
 	}
 	for _, linear := range f.Factors {
-		mapped.Factors = append(mapped.Factors, change(Of(linear)).Poly)
+		changed := change(Of(linear)).Poly
+		if changed.Len() < linear.Len() && !lead.Look.Decimals {
+			work.Failf("the factor %v would become the constant %v\nhint: change the polynomial, then factor it", linear, changed)
+		}
+		mapped.Factors = append(mapped.Factors, changed)
 	}
 	return Factorization{Factorization: mapped, Look: lead.Look}
 }

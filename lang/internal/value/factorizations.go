@@ -15,19 +15,46 @@ import (
 // n! of them, so each is computed when it is asked for.
 type Factorizations struct {
 	of    algebra.Poly
-	count *big.Int
+	count *big.Int // nil modulo p, where counting means computing them all
 }
 
-// AllFactorizations counts the factorizations of m, and computes none.
+// AllFactorizations fails if the factorizations of m cannot be listed.
 func AllFactorizations(env Env, m algebra.Poly) Factorizations {
-	return Factorizations{m, work.Must(factor.Count(env.Context(), m))}
+	if m.Modulus() == 0 {
+		return Factorizations{m, work.Must(factor.Count(env.Context(), m))}
+	}
+	f := Factorizations{of: m}
+	f.first(env, 1)
+	return f
+}
+
+// first returns up to n factorizations.
+func (f Factorizations) first(env Env, n int) (list List) {
+	for one := range f.All(env) {
+		if list = append(list, one); len(list) == n {
+			break
+		}
+	}
+	return list
+}
+
+// IsCounted reports whether the length of s is known without computing its elements.
+// If not, its At checks the upper bound of an index.
+func IsCounted(s Sequence) bool {
+	f, lazy := s.(Factorizations)
+	return !lazy || f.count != nil
 }
 
 // Kind implements Value.
 func (f Factorizations) Kind() string { return "a list of factorizations" }
 
 // Len implements Sequence.
-func (f Factorizations) Len(Env) *big.Int { return f.count }
+func (f Factorizations) Len(env Env) *big.Int {
+	if f.count == nil {
+		return work.Must(factor.Count(env.Context(), f.of))
+	}
+	return f.count
+}
 
 // At implements Sequence.
 func (f Factorizations) At(env Env, index *big.Int) Value {
@@ -35,14 +62,17 @@ func (f Factorizations) At(env Env, index *big.Int) Value {
 		options := factor.Options{Order: f.order(env, index)}
 		return f.numbered(work.Must(factor.Factor(env.Context(), f.of, options)), new(big.Int).Add(index, big.NewInt(1)))
 	}
-	// Modulo p not every order succeeds, and Count has gone through them all already.
-	skip := index.Int64()
+	// Modulo p not every order succeeds, so those before it have to be tried.
+	position, _ := index.Float64()
+	env.Job.Require(work.List, position)
+	var passed int64
 	for one := range f.All(env) {
-		if skip--; skip < 0 {
+		if passed++; passed > index.Int64() {
 			return one
 		}
 	}
-	panic("fewer factorizations than were counted")
+	work.Failf("index %d is out of range: indices run from 1 to %d", index.Int64()+1, passed)
+	return nil
 }
 
 // order returns the norms in the order that factor.All reaches at an index. It
@@ -115,16 +145,18 @@ func (f Factorizations) Format(p Printer) string {
 	if p.Saving {
 		return f.recipe().Format(p)
 	}
-	if !p.Brief || f.count.Cmp(big.NewInt(briefItems)) <= 0 {
+	if !p.Brief {
 		return Items(p.Env, f).Format(p)
 	}
-	var first []string
-	for one := range f.All(p.Env) {
-		if first = append(first, one.Format(p.Inner())); len(first) == briefItems/2 {
-			break
-		}
+	first, rest := f.first(p.Env, briefItems+1), "more"
+	if len(first) <= briefItems {
+		return first.Format(p)
 	}
-	return p.Bracket("[", append(first, p.omitted(f.count.String()+" in all")), "]")
+	if f.count != nil {
+		rest = f.count.String() + " in all"
+	}
+	shown := p.each(briefItems/2, func(n int) string { return first[n].Format(p.Inner()) })
+	return p.Bracket("[", append(shown, p.omitted(rest)), "]")
 }
 
 // JSON implements Value.
