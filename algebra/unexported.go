@@ -9,5 +9,7 @@ func init() {
 		FixedFactor: (*Ring).fixedFactor,
 		Assumptions: (*Ring).assumptions,
 		SquareRoots: (*Ring).squareRoots,
+		Source:      (*Ring).source,
+		FromSteps:   (*Ring).fromSteps,
 	}
 }

@@ -35,6 +35,26 @@ func TestSaveRestoresEveryKind(t *testing.T) {
 	}
 }
 
+func TestIrrationalValuesWorkAfterLoading(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const made = `P = pose(rpy=[30, 15, 45], position=[1, 2, 3])
+		rows = dh(linkage(interpolate([1, k + eps + eps j, 1 + 2i - 2eps + eps i, 3 + j + eps - 3eps j]).motion))
+		G = factor(random(6, kind="quaternion", seed=1)); x = G[1] + G[2]/sqrt(1 + sqrt(2))
+		M = motion([t^6 + t + 1, t, 1, 0]); T = cofactor(M, kind="quaternion"); F = factor(M * T)`
+	newUser(t, Options{}).run(`%s; save("all.dq")`, made)
+	u := newUser(t, Options{})
+	u.run(`load("all.dq"); loaded = [P, rows, x, T]; digits = approx([P, rows, x, T, F], 50)
+		assert(act(P, [0, 0, 0]) == [1, 2, 3] and len(factor(M * T)) == 9); plot(F, file="chain.svg")
+		%s; assert(digits == approx([P, rows, x, T, F], 50) and loaded == [P, rows, x, T])`, made)
+
+	for steps, words := range map[string]string{
+		"": "step 1", "root 3 -2 0 1": "step 1", "root 1 1 2 1": "step 1", "root 1 -2 0 2": "step 1", "inverse 0": "step 1", "sum 1": "step 1",
+		"sum x1 1": "not an earlier step", "sum 1/0 1": "division by zero", "sum 1 1": "no result", "result 1": "8 numbers",
+	} {
+		u.fails(`algebraic("`+steps+`")`, words)
+	}
+}
+
 // TestFormat1 loads a file that must load for ever. Never regenerate it.
 func TestFormat1(t *testing.T) {
 	u := newUser(t, Options{})
@@ -49,6 +69,9 @@ func TestFormat1(t *testing.T) {
 		assert(D[1] == t - 0.618i + k and F[2] == t + 3/5 i + 4/5 j and A[2][1] == t - 8/5 i - 6/5 j)
 		assert(loop.chains[1][1] == t - i and dh(loop)[1].a == 9 and picture == plot(loop, title="Bennett"))
 		assert(bracket(i, j) == 2k)`)
+	u.run(`load("testdata/format1-steps.dq"); N = normfactors(t^3 + i t + j + 1)
+		assert(P == pose(rpy=[30, 15, 45], position=[1, 2, 3]) and approx(y - N[3] / sqrt(1 + N1), 40) == 0)
+		assert(approx(N1, 9) == 1.367444895)`)
 	if got := u.run("x"); got != "0.333" {
 		t.Errorf("x prints as %s", got)
 	}

@@ -47,6 +47,8 @@ func TestPoseFilesAgree(t *testing.T) {
 		writeFile(t, name, text)
 		u.run(`assert(readposes("%s") == [1, translation([3/2, 0, -2]) (1 + k)], "%[1]s")`, name)
 	}
+	writeFile(t, "mixed", "x (mm),y (m),z (mm)\n1,2,3")
+	u.fails(`readpoints("mixed")`, "the column y is in m")
 	writeFile(t, "unnamed", "0,0,0,1,0,0,0\n1,0,0,1,0,0,0")
 	u.fails(`readposes("unnamed")`, "cannot tell how the poses are given")
 }
@@ -59,4 +61,13 @@ func TestExportedTable(t *testing.T) {
 	if got := readFile(t, "dh.csv"); !strings.HasPrefix(got, want) || !strings.HasPrefix(printed, "time: ") {
 		t.Errorf("printed %q, and wrote\n%s", printed, got)
 	}
+}
+
+func TestCubicThroughTheVertexOfACone(t *testing.T) {
+	newUser(t, Options{}).run(`turns = [rotation([1, 0, 0], 90, point=[0, 1, 0]), rotation([0, 1, 0], 90, point=[0, 0, 1]), rotation([0, 0, 1], 90, point=[1, 0, 0])]
+		for place in 0..3 {
+			poses = concat(turns[1..place], [1], turns[place + 1..3]); R = interpolate(poses)
+			assert(ismotion(R.motion) and deg(R.motion) == 3)
+			for n in 1..4 { assert(pose(eval(R.motion, R.at[n])) == pose(poses[n])) }
+		}`)
 }

@@ -54,7 +54,10 @@ func (s Space) NewCurve(w, x Poly) Curve {
 	if s.IsZero(w) {
 		work.Failf("a curve [w, x, y, z] is (x, y, z)/w, so w cannot be 0")
 	}
-	common := s.Mul(s.RealGCD(w, x), s.Lead(w))
+	common := s.Lead(w)
+	if !s.decided(func() { common = s.Mul(s.RealGCD(w, x), common) }) {
+		s.Job.Warnf("the curve may not be in lowest terms: a common factor could not be proved within the field limit")
+	}
 	return Curve{s.Div(w, common), s.Div(x, common)}
 }
 

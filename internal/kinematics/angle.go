@@ -53,27 +53,24 @@ func (s Space) roughly(x Poly) string {
 
 // halfAngle returns a multiple of the cosine and the sine of half an angle.
 //
-// Their ratio has degree at most 4 over Q for the multiples of 15°, 18° and
-// 22.5°, and is then exact. Other angles would need ever larger fields, so they
-// move to a neighbour with a rational ratio, and the change is reported.
+// For the multiples of 15° their ratio lies in Q(√2, √3), and is exact. Other
+// angles would soon bring a product of poses into a field too large to work in, so
+// they move to a neighbour with a rational ratio, and the change is reported.
 func (s Space) halfAngle(degrees Poly) (cos, sin Poly) {
 	turns := s.Div(degrees, algebra.Int(360))
 	turns = s.Sub(turns, s.Round(turns, 0)) // from −1/2 to 1/2
-	if fraction, ok := turns.Rat(); ok && fraction.Denom().IsInt64() {
-		switch p, q := fraction.Num().Int64(), fraction.Denom().Int64(); {
-		case q == 2:
-			return Poly{}, one
-		case 24%q == 0 || 20%q == 0 || 16%q == 0:
-			// The real roots of Im (1 + it)^q are tan(πp/q), for |p| < q/2.
-			tangents := s.RealRoots(s.Pow(s.Add(one, s.Mul(algebra.I(), algebra.T())), int(q)).Coordinate(1))
-			return one, tangents[int64(len(tangents)/2)+p]
-		}
+	if steps, ok := s.Mul(turns, algebra.Int(24)).Rat(); ok && steps.IsInt() {
+		// tan 7.5° = (√3 − √2)(√2 − 1), and powers of 1 + i·tan add up the angle.
+		root2, root3 := s.Sqrt(two), s.Sqrt(algebra.Int(3))
+		step := s.Add(one, s.Mul(algebra.I(), s.Sub(root3, root2), s.Sub(root2, one)))
+		half := s.Normalized(s.Pow(step, int(steps.Num().Int64())))
+		return half.Coordinate(0), half.Coordinate(1)
 	}
 	const bits = 44
 	half := math.Pi * s.Float(turns)
 	rounded := func(x float64) Poly { return FromFloat(math.Round(math.Ldexp(x, bits))) }
 	s.Job.Warnf("the angle %.12g was changed by less than 1e-11 degrees to keep the result rational; "+
-		"multiples of 15, 18 and 22.5 degrees are exact", s.Float(degrees))
+		"multiples of 15 degrees are exact", 360*s.Float(turns))
 	// Each ratio is off by at most 2^-45, so the angle by at most 2^-44 radians.
 	if math.Abs(half) <= math.Pi/4 {
 		return rounded(1), rounded(math.Tan(half))

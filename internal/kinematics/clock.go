@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/dqrepl/dqrepl/algebra"
+	"github.com/dqrepl/dqrepl/factor"
 	"github.com/dqrepl/dqrepl/internal/work"
 )
 
@@ -55,6 +56,19 @@ func (s Space) ClockOf(norms ...Poly) (c Clock) {
 		c.roots = []complex128{1i}
 	}
 	return c
+}
+
+// ClockOfChain returns the clock of a factorization. Where its norm lies in too large
+// a field to be split again, the norms of the joints serve.
+func (s Space) ClockOfChain(f *factor.Factorization) (c Clock) {
+	if s.decided(func() { c = s.ClockOf(s.Norm(f.Of.Primal())) }) {
+		return c
+	}
+	var norms []Poly
+	for _, joint := range f.Factors {
+		norms = append(norms, s.Norm(s.Rough(joint.Primal())))
+	}
+	return s.ClockOf(norms...)
 }
 
 // Samples returns how many samples draw the motion smoothly.

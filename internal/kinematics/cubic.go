@@ -37,7 +37,12 @@ func (s Space) throughFour(p []Poly, choice *Poly) (found []Interpolant) {
 	a := s.Mul(s.study(p[0], p[1]), s.study(p[2], p[3]))
 	b := s.Mul(s.study(p[0], p[2]), s.study(p[1], p[3]))
 	c := s.Mul(s.study(p[0], p[3]), s.study(p[1], p[2]))
-	if pfaffian := s.FromCoeffs([]Poly{a, s.Sub(b, s.Add(a, c)), c}); !s.IsZero(pfaffian) {
+	if pfaffian := s.FromCoeffs([]Poly{a, s.Sub(b, s.Add(a, c)), c}); s.IsZero(pfaffian) {
+		// Any time serves. If one pose is the vertex of a cone, the cubics on it pass through that vertex.
+		if cubic, ok := s.memberOfFamily(p, times(one.Neg()), choice); ok {
+			found = append(found, cubic)
+		}
+	} else {
 		for _, x := range s.RealRoots(pfaffian) {
 			if s.IsZero(x) || s.Equal(x, one) {
 				continue // two poses at one time

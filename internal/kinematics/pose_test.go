@@ -67,7 +67,7 @@ func TestRotationByAnyAngle(t *testing.T) {
 
 func TestSpecialAnglesAreExact(t *testing.T) {
 	inSpace(t, func(s Space, _ source) {
-		for _, parts := range []int64{2, 3, 5, 16, 20, 24} {
+		for _, parts := range []int64{2, 3, 4, 8, 12, 24} {
 			turn := s.Rotation(s.Vector(one, one, one), algebra.I(), algebra.Rat(big.NewRat(360, parts)))
 			if s.IsReal(turn) || !s.IsReal(s.Pow(turn, int(parts))) {
 				t.Errorf("%d equal turns do not make a whole one", parts)

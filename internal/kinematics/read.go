@@ -1,6 +1,7 @@
 package kinematics
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -48,6 +49,17 @@ func findColumns(t *table.Table, groups ...columnGroup) []int {
 	return nil
 }
 
+// requireOneUnit refuses coordinates whose headings name different units of length.
+func requireOneUnit(t *table.Table, columns []int, path string) {
+	unit := ""
+	for _, n := range columns {
+		if column := t.Columns[n]; column.Unit != "" && unit != "" && column.Unit != unit {
+			work.Failf("%s: the column %s is in %s, but an earlier one is in %s; lengths are not converted", path, column.Name, column.Unit, unit)
+		}
+		unit = cmp.Or(unit, t.Columns[n].Unit)
+	}
+}
+
 func (s Space) numbers(t *table.Table, columns []int) (rows [][]Poly) {
 	for _, cells := range work.Must(t.Numbers(s.Context(), columns...)) {
 		s.Job.Check()
@@ -64,9 +76,13 @@ func (s Space) numbers(t *table.Table, columns []int) (rows [][]Poly) {
 func (s Space) ReadPoints(path string) (points []Poly) {
 	t := work.Must(table.Read(s.Context(), path))
 	columns := findColumns(t, positionColumns, positionArray)
-	if columns == nil && len(t.Columns) == 2 {
+	if columns == nil {
 		columns = findColumns(t, columnGroup{"x y", []string{"*"}})
+		if columns != nil && len(t.Columns) > 2 {
+			s.Job.Warnf("%s has no column z, so the points lie in the plane z = 0; %s", path, describeColumns(t))
+		}
 	}
+	requireOneUnit(t, columns, path)
 	if columns == nil && (t.HasHeader() || len(t.Columns) < 2 || len(t.Columns) > 3) {
 		work.Failf("%s: points need the columns x, y, z, or rows of 2 or 3 numbers; %s", path, describeColumns(t))
 	}
@@ -113,6 +129,7 @@ func (o rowObserver) Warn(message string) { o.Warnf("%s: %s", o.name, message) }
 func (s Space) poseLayout(t *table.Table, path string) ([]int, func(Space, []Poly) Poly) {
 	unnamed := func(counts ...int) bool { return !t.HasHeader() && slices.Contains(counts, len(t.Columns)) }
 	position := findColumns(t, positionColumns, positionArray)
+	requireOneUnit(t, position, path)
 	if q := findColumns(t, quaternionColumns); q != nil && position != nil {
 		return append(q, position...), func(s Space, row []Poly) Poly {
 			return s.Pose(s.FromCoordinates(row[:4]...), s.Vector(row[4], row[5], row[6]))

@@ -1,4 +1,4 @@
-// Package unexported hands package factor the operations of package algebra that
+// Package unexported hands our other packages the operations of package algebra that
 // no Go program needs, so that they stay out of the public API.
 package unexported
 
@@ -10,6 +10,8 @@ type Operations[Ring, Poly any] struct {
 	FixedFactor func(r Ring, a Poly) Poly
 	Assumptions func(r Ring, values ...Poly) (nonZero []Poly)
 	SquareRoots func(r Ring, x Poly) []Poly
+	Source      func(r Ring, a Poly) string
+	FromSteps   func(r Ring, steps string) Poly
 }
 
 // Algebra is set to its Operations when package algebra is initialized.

@@ -125,13 +125,16 @@ func cancels(j *work.Job, x Number) bool {
 		stack = stack[:len(stack)-1]
 		switch {
 		case a == b:
-		case a.node == nil || b.node == nil || a.op != b.op || len(a.args) != len(b.args) || a.op == opRoot:
-			return false
-		case a.op == opElement:
+		case a.isElement() && b.isElement():
 			f, _ := a.knownForm()
-			if g, _ := b.knownForm(); f.in != g.in || q.Sub(j, f.poly, g.poly) != nil {
+			g, _ := b.knownForm()
+			if f.in == g.in && q.Sub(j, f.poly, g.poly) != nil || f.in != g.in && sub(j, a, b).node != nil {
 				return false
 			}
+		case a.node == nil || b.node == nil || a.op != b.op || len(a.args) != len(b.args) || a.op == opElement:
+			return false
+		case a.op == opRoot && (a.root.part != single || b.root.part != single || a.root.index != b.root.index):
+			return false
 		case a.minus != b.minus:
 			return false
 		case !matched[[2]*node{a.node, b.node}]:
@@ -143,4 +146,10 @@ func cancels(j *work.Job, x Number) bool {
 	}
 	x.learn(Number{})
 	return true
+}
+
+// isElement reports whether x is known as 0 or as an element of a number field.
+func (x Number) isElement() bool {
+	_, ok := x.knownForm()
+	return ok
 }

@@ -43,7 +43,7 @@ func Mechanism(s kinematics.Space, chains []*factor.Factorization, o Options) *f
 	for _, chain := range chains {
 		m.addChain(s, s.Joints(chain))
 	}
-	clock := s.ClockOf(s.Norm(first.Of.Primal()))
+	clock := s.ClockOfChain(first)
 	frames := max(1, o.Frames)
 	steps := (clock.Samples() + frames - 1) / frames * frames
 	t := newTrace(newSweep(s, clock, steps, func(t float64) pose { return m.bodies(t)[m.last] }), m.tool)

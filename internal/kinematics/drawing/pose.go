@@ -10,6 +10,7 @@ import (
 	"github.com/dqrepl/dqrepl/algebra"
 	"github.com/dqrepl/dqrepl/internal/figure"
 	"github.com/dqrepl/dqrepl/internal/kinematics"
+	"github.com/dqrepl/dqrepl/internal/work"
 )
 
 type vec = figure.Vec
@@ -54,13 +55,18 @@ func poseOf(c [8]float64) (p pose) {
 	return p
 }
 
+// largestCoordinate keeps squared lengths within floating point.
+const largestCoordinate = 1e150
+
 // coordinates returns those of a constant, divided by 2^shift.
 func coordinates(s kinematics.Space, a algebra.Poly, shift int) (c [8]float64) {
 	a = s.Rough(a)
 	for n := range c {
 		exact, _ := a.Coordinate(n).Rat()
 		x := new(big.Float).SetPrec(53).SetRat(exact)
-		c[n], _ = x.SetMantExp(x, -shift).Float64()
+		if c[n], _ = x.SetMantExp(x, -shift).Float64(); math.Abs(c[n]) > largestCoordinate {
+			work.Failf("coordinates over the fixed limit of %g cannot be drawn\nhint: choose a larger unit of length", largestCoordinate)
+		}
 	}
 	return c
 }

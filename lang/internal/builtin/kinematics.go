@@ -13,7 +13,7 @@ func init() {
 	register(Kinematics, Builtin{
 		Signature: "rotation(direction, angle?, point=)",
 		Help: "The pose that turns by an angle in degrees, by the right-hand rule, about the line through a point (the origin unless given). " +
-			"Multiples of 15, 18 and 22.5 degrees are exact; another angle is changed slightly, with a warning. " +
+			"Multiples of 15 degrees are exact; another angle is changed slightly, with a warning. " +
 			"Without an angle it is the motion polynomial t - h that turns about that line.",
 		Example: "rotation([0, 0, 1], 90)\nrotation([0, 0, 1], point=[1, 0, 0])",
 		Run: geometric(func(g geometry) value.Value {

@@ -52,6 +52,12 @@ func init() {
 		},
 		Restores: true,
 	}, Builtin{
+		Signature: "algebraic(steps)",
+		Help:      "A value with irrational coefficients, from the steps that made them. This is how save writes most such values.",
+		Example:   `algebraic("root 2 -2 0 1; sum x1 3 1 1; result x2 -x1 0 0 0 0 0 0")`,
+		Run:       func(c *Call) value.Value { return value.FromSteps(c.Env, c.String("steps")) },
+		Restores:  true,
+	}, Builtin{
 		Signature: "approx(x, n?)",
 		Help: "x with each number rounded to n correct digits after the point, 10 unless given, and printed as a decimal. " +
 			"x may be a polynomial, a list, a record or a factorization. The result is the rounded rational value.",

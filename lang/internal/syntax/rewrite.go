@@ -128,7 +128,9 @@ func (p *parser) sum() {
 		if len(p.text)-start.text > room {
 			if sum, ok := p.condense(start).(*Sum); ok {
 				p.fold(sum, folded, piece)
-				p.appendPrinted(sum)
+				if p.formulas == 0 {
+					p.appendPrinted(sum)
+				}
 				folded = len(sum.Terms)
 			}
 			piece, room = p.mark(), pieceBytes
@@ -185,6 +187,7 @@ func (p *parser) factor(isExponent bool) (named bool) {
 	case p.tok.is("^"):
 		p.descend()
 		p.operator("^")
+		p.refuseBareDigits()
 		p.factor(true)
 	case p.tok.kind == tokSuperscript:
 		p.superscript(isExponent)

@@ -51,6 +51,13 @@ func (p *parser) atNumericFrac() bool {
 	return true
 }
 
+// refuseBareDigits is called at an exponent. In LaTeX, t^23 is t²·3.
+func (p *parser) refuseBareDigits() {
+	if p.formulas > 0 && p.tok.kind == tokNumber && len(p.tok.text) > 1 {
+		p.fail(p.tok, "write ^{"+shorten(p.tok.text)+"}", "in LaTeX only the first digit here would be the exponent")
+	}
+}
+
 func (p *parser) refusePrimedExponent() {
 	p.fail(p.tok, "write (M^2)' or M'^2", "a prime after an exponent would conjugate only the exponent")
 }
