@@ -59,15 +59,14 @@ type LimitError struct {
 	Limit Limit
 	Max   int64
 	Need  float64
-	// Forecast marks a Need estimated for the coming steps: later ones may need far more.
-	Forecast bool
 }
 
 func (e *LimitError) Error() string {
 	need := fmt.Sprintf("%.0f", e.Need)
 	if e.Need >= 1e15 {
 		need = "more than 10^15"
-	} else if e.Forecast {
+	} else if e.Limit == Digits || e.Limit == Size {
+		// These are forecast for the coming step; later ones may need far more.
 		need = "an estimated " + need + " or more"
 	}
 	return fmt.Sprintf("over the %s limit: this needs %s, and the limit is %d (raise it with --limit %s=N)",
@@ -95,15 +94,9 @@ func (j *Job) Require(limit Limit, need float64) {
 func (j *Job) RequireBits(count, bits float64) {
 	const digitsPerBit = 0.30103
 	if bits > 64 {
-		j.requireForecast(Digits, bits*digitsPerBit)
+		j.Require(Digits, bits*digitsPerBit)
 	}
 	if count*bits > 1<<16 {
-		j.requireForecast(Size, count*bits/8)
-	}
-}
-
-func (j *Job) requireForecast(limit Limit, need float64) {
-	if need > float64(j.Limits[limit]) {
-		Fail(&LimitError{Limit: limit, Max: j.Limits[limit], Need: need, Forecast: true})
+		j.Require(Size, count*bits/8)
 	}
 }
