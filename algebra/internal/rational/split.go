@@ -1,6 +1,7 @@
 package rational
 
 import (
+	"slices"
 	"sync/atomic"
 
 	"github.com/dqrepl/dqrepl/algebra/internal/field"
@@ -11,30 +12,36 @@ import (
 
 // SplitLinear implements field.Splitter.
 //
-// The numbers are longest in the middle of a factorization. So it is built from both
-// ends, on two cores, and each half keeps only the product of its own factors, whose
-// degree is at most half of M's. The halves are multiplied out, which proves the result.
+// The numbers are longest in the middle of a factorization, so it is built from both
+// ends, on two cores. The halves meet: if the norms multiply to that of M, each step
+// finds the only factor that M can have in its place.
 func (rationals) SplitLinear(j *work.Job, m field.DH, norms []field.Poly) ([]field.DH, bool) {
 	whole, count := dualOf(j, m), len(norms)
-	if whole.primal.len() != count+1 {
+	quadratics := make([]quat, count)
+	for n, norm := range norms {
+		if quadratics[n] = quatOf(j, norm); !quadratics[n].isMonic(2) {
+			return nil, false
+		}
+	}
+	if !whole.primal.isMonic(count) || whole.dual.len() > count || !whole.hasNorm(j, productOf(j, quadratics)) {
 		return nil, false
 	}
 	// The left factors of M are the conjugates of the right factors of M*.
-	ends := [2]end{{m: whole, product: dual{one, zero}}, {m: whole.conj(), product: dual{one, zero}}}
+	slices.Reverse(quadratics[count/2:])
+	ends := [2]*end{newEnd(j, whole, quadratics[count/2:]), newEnd(j, whole.conj(), quadratics[:count/2])}
 	factors := make([]field.DH, count)
 	var done, failed atomic.Int32
 	integer.Spread(j, len(ends), 1000*float64(count*count*count), func(from, to int) {
 		for side := from; side < to; side++ {
-			for step := 0; step < (count+1-side)/2 && failed.Load() == 0; step++ {
+			for step := 0; step < len(ends[side].norms) && failed.Load() == 0; step++ {
 				j.Progress("splitting off linear factors", int(done.Add(1))-1, count)
-				place := [2]int{count - 1 - step, step}[side]
-				switch l, ok := ends[side].next(j, quatOf(j, norms[place])); {
+				switch l, ok := ends[side].next(j, step); {
 				case !ok:
 					failed.Add(1)
 				case side == 0:
-					factors[place] = l.coordinates(j)
+					factors[count-1-step] = l.coordinates(j)
 				default:
-					factors[place] = l.conj().coordinates(j)
+					factors[step] = l.conj().coordinates(j)
 				}
 			}
 		}
@@ -42,41 +49,63 @@ func (rationals) SplitLinear(j *work.Job, m field.DH, norms []field.Poly) ([]fie
 	if failed.Load() > 0 {
 		return nil, false
 	}
-	product := ends[1].product.conj().mul(j, ends[0].product)
-	return factors, product.primal.equal(j, whole.primal) && product.dual.equal(j, whole.dual)
+	return factors, true
 }
 
-// An end holds the product R of the right factors of m found so far.
+// An end splits off the right factors of m that have the norms, the last factor first.
 type end struct {
-	m, product dual
-	norms      []quat
+	m     dual
+	norms []quat
+	// product is the product R of the factors so far. It is kept only modulo
+	// needed[step], the part of the norms that the steps from there on look at.
+	product dual
+	needed  []quat
+}
+
+func newEnd(j *work.Job, m dual, norms []quat) *end {
+	x := &end{m: m, norms: norms, product: dual{one, zero}, needed: make([]quat, len(norms)+1)}
+	modulus := one
+	for step := len(norms) - 1; step >= modulus.len(); step-- {
+		if powerIn(j, norms[step+1:], norms[step]).len() == 1 {
+			modulus = modulus.mul(j, powerIn(j, norms, norms[step]))
+		}
+		x.needed[step] = modulus
+	}
+	return x
+}
+
+// powerIn returns the product of those norms that equal norm.
+func powerIn(j *work.Job, norms []quat, norm quat) quat {
+	power := one
+	for _, other := range norms {
+		if other.den.Cmp(norm.den) == 0 && intpoly.Equal(other.num[0], norm.num[0]) {
+			power = power.mul(j, norm)
+		}
+	}
+	return power
 }
 
 // next finds the factor L to the left of R, with the norm N.
 //
 // With m = X·L·R, m·R* is X·L·ν(R). So if N divides ν(R) just e times, m·R*/N^e has
 // the right factor L, and only its remainder modulo N is needed.
-func (x *end) next(j *work.Job, norm quat) (l dual, ok bool) {
-	if norm.len() != 3 || norm.num[0].Lead().Cmp(norm.den) != 0 {
-		return l, false
-	}
-	power := one
-	for _, earlier := range x.norms {
-		if earlier.equal(j, norm) {
-			power = power.mul(j, norm)
-		}
-	}
+func (x *end) next(j *work.Job, step int) (l dual, ok bool) {
+	norm := x.norms[step]
+	power := powerIn(j, x.norms[:step], norm)
 	modulus := power.mul(j, norm)
 	rest := x.m.remainder(j, modulus).mul(j, x.product.remainder(j, modulus).conj())
 	if power.len() > 1 {
 		rest.primal, _ = rest.primal.longDivide(j, power)
 		rest.dual, _ = rest.dual.longDivide(j, power)
 	}
-	if l, ok = rest.rightFactor(j, norm); !ok {
-		return l, false
+	if l, ok = rest.rightFactor(j, norm); !ok || step == len(x.norms)-1 {
+		return l, ok
 	}
 	product := l.linearTimes(j, x.product)
-	x.product, x.norms = dual{product.primal.lowest(j), product.dual.lowest(j)}, append(x.norms, norm)
+	if needed := x.needed[step+1]; needed.len() > 0 {
+		product = product.remainder(j, needed)
+	}
+	x.product = dual{product.primal.lowest(j), product.dual.lowest(j)}
 	return l, true
 }
 
@@ -97,8 +126,28 @@ func (m dual) rightFactor(j *work.Job, norm quat) (l dual, ok bool) {
 	constant := quat{p.slice(1, 2).num.Conj().Mul(j, p.slice(0, 1).num), inverse.den}.lowest(j)
 	l.primal = constant.add(j, one.shift(1))
 	l.dual = inverse.mul(j, d.slice(0, 1).sub(j, d.slice(1, 2).mul(j, constant))).lowest(j)
-	square := quat{intpoly.Quat{l.primal.num.Dot(j, l.primal.num)}, mulDenominators(j, l.primal.den, l.primal.den)}
-	return l, square.equal(j, norm) && len(l.primal.num.Dot(j, l.dual.num)) == 0
+	return l, true
+}
+
+// hasNorm reports whether m·m* is the real norm.
+func (m dual) hasNorm(j *work.Job, norm quat) bool {
+	square := quat{intpoly.Quat{m.primal.num.Dot(j, m.primal.num)}, mulDenominators(j, m.primal.den, m.primal.den)}
+	return square.equal(j, norm) && len(m.primal.num.Dot(j, m.dual.num)) == 0
+}
+
+func (a quat) isMonic(degree int) bool {
+	return a.len() == degree+1 && a.slice(degree, degree+1).num.IsReal() && a.num[0].Lead().Cmp(a.den) == 0
+}
+
+func productOf(j *work.Job, factors []quat) quat {
+	switch half := len(factors) / 2; len(factors) {
+	case 0:
+		return one
+	case 1:
+		return factors[0]
+	default:
+		return productOf(j, factors[:half]).mul(j, productOf(j, factors[half:]))
+	}
 }
 
 func (m dual) remainder(j *work.Job, b quat) dual {
