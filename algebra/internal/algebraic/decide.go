@@ -137,7 +137,9 @@ func decide(j *work.Job, x Number, seconds float64) (zero, decided bool) {
 		if g.degree <= eagerDegree && normalize(j, x, min(eagerDegree, normalLimit(j))) {
 			return x.known().node == nil, true
 		}
-		if normalSeconds = g.normalSeconds(); g.degree <= limit && g.measure() {
+		normalSeconds = g.normalSeconds()
+		// The heights of parts can be a few times that of the whole.
+		if g.degree <= limit && g.measureUpTo(4*g.bitsIn(max(seconds, normalSeconds))/g.degree) {
 			if bits = g.separation(x.node); j.Limits.Check(work.Digits, bits*digitsPerBit) == nil {
 				cost = g.seconds(bits)
 			}
@@ -149,7 +151,7 @@ func decide(j *work.Job, x Number, seconds float64) (zero, decided bool) {
 	if zero, decided = decideInTowerBefore(j, x, cost, seconds); decided {
 		return zero, true
 	}
-	if inReach && cost > normalSeconds && normalize(j, x, normalLimit(j)) {
+	if inReach && cost > normalSeconds && seconds > glanceSeconds && normalize(j, x, normalLimit(j)) {
 		return x.known().node == nil, true
 	}
 	switch {

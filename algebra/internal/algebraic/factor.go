@@ -35,7 +35,7 @@ func factors(j *work.Job, f field.Poly) (all []field.Poly) {
 // g(t) = f(t + c·θ) is square-free, and then its irreducible factors over Q are
 // the norms of those of g, which a gcd recovers.
 func (k *numberField) factor(j *work.Job, f field.Poly) (all []field.Poly) {
-	theta := k.element(j, variable).number()
+	theta, f := k.element(j, variable).number(), k.polynomial(j, f)
 	for c := int64(0); ; c++ {
 		offset := mul(j, fromInt(c), theta)
 		g := shift(j, f, offset)

@@ -108,9 +108,10 @@ func describe(xs []Number) string {
 func newFamily(j *work.Job, coeffs []Number) *family {
 	f := &family{coeffs: coeffs}
 	if overQ, ok := overQ(j, dense.Of(coeffs...)); ok {
-		f.overQ, f.generalQuartic = overQ, isGeneralQuartic(j, overQ)
+		f.overQ = overQ
 	}
 	f.real, f.upper = roots.Real(j, f.evaluated(j))
+	f.generalQuartic = len(f.upper) > 0 && isGeneralQuartic(j, f.overQ)
 	baseDegree := degreeBound(below(j, nil, coeffs...))
 	newRoot := func(p part, index int) Number {
 		n := newNode(opRoot, coeffs...)

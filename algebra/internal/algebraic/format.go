@@ -6,6 +6,7 @@ import (
 
 	"github.com/dqrepl/dqrepl/algebra/internal/dense"
 	"github.com/dqrepl/dqrepl/algebra/internal/field"
+	"github.com/dqrepl/dqrepl/algebra/internal/integer"
 	"github.com/dqrepl/dqrepl/internal/work"
 )
 
@@ -45,20 +46,43 @@ func (a form) radical(j *work.Job, style field.Style) (field.Text, bool) {
 	if a.in == nil {
 		return ratText(firstRat(a.poly), style), true
 	}
-	// If (x - centre)² is rational, then x² - 2·centre·x has no term in the highest power of θ in x.
-	top := a.poly.Len() - 1
-	squared := a.in.element(j, q.Mul(j, a.poly, a.poly)).poly
-	centre := q.Mul(j, q.Coeff(squared, top), q.Inv(j, q.Mul(j, integerPoly(j, 2), q.Coeff(a.poly, top))))
-	offset := q.Sub(j, a.poly, centre)
-	square := a.in.element(j, q.Mul(j, offset, offset))
-	if square.in != nil {
+	if d := a.in.shortRadicand(); d != nil {
+		return surdText(firstRat(a.poly), firstRat(q.Coeff(a.poly, 1)), d, style), true
+	}
+	centre, square, ok := a.quadratic(j)
+	if !ok {
 		return field.Text{}, false
 	}
-	outside, inside := splitSquare(j, firstRat(square.poly))
-	if signOfNonZero(j, form{a.in, offset}.number()) < 0 {
+	outside, inside := integer.SplitSquare(j, firstRat(square))
+	if signOfNonZero(j, form{a.in, q.Sub(j, a.poly, centre)}.number()) < 0 {
 		outside.Neg(outside)
 	}
-	return sumText(ratText(firstRat(centre), style), productText(ratText(outside, style), sqrtText(inside.String(), style), style)), true
+	return surdText(firstRat(centre), outside, inside, style), true
+}
+
+// shortRadicand returns d if θ is √d for a d so short that it is known to be square-free, or else nil.
+func (k *numberField) shortRadicand() *big.Int {
+	const bits = 14
+	if k.parent == nil {
+		if d := k.root.root.radicand(); d != nil && d.BitLen() <= bits {
+			return d
+		}
+	}
+	return nil
+}
+
+func surdText(a, b *big.Rat, d *big.Int, style field.Style) field.Text {
+	return sumText(ratText(a, style), productText(ratText(b, style), sqrtText(d.String(), style), style))
+}
+
+// quadratic returns the rationals with (a - centre)² = square for an irrational a, if there are such.
+func (a form) quadratic(j *work.Job) (centre, square field.Poly, ok bool) {
+	// Then a² - 2·centre·a has no term in the highest power of θ in a.
+	top := a.poly.Len() - 1
+	squared := a.in.element(j, q.Mul(j, a.poly, a.poly)).poly
+	centre = q.Mul(j, q.Coeff(squared, top), q.Inv(j, q.Mul(j, integerPoly(j, 2), q.Coeff(a.poly, top))))
+	square = q.Add(j, q.Sub(j, squared, q.Mul(j, q.Add(j, centre, centre), a.poly)), q.Mul(j, centre, centre))
+	return centre, square, field.Len(square) <= 1
 }
 
 func sqrtText(inside string, style field.Style) field.Text {

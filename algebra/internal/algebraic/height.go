@@ -60,8 +60,12 @@ func (g *graph) isShort() bool {
 }
 
 // measure finds the heights. It gives up when they are past any use.
-func (g *graph) measure() bool {
-	const maxBits, maxDivisors = 1 << 22, 1000
+func (g *graph) measure() bool { return g.measureUpTo(math.Inf(1)) }
+
+// measureUpTo also gives up at a height of more than maxBits, since long ones are slow to work out.
+func (g *graph) measureUpTo(maxBits float64) bool {
+	const maxDivisors = 1000
+	maxBits = min(maxBits, 1<<22)
 	g.heights = map[*node]height{nil: {den: denominator{scale: integer.One}}}
 	for _, n := range g.nodes {
 		g.j.Check()
@@ -84,7 +88,7 @@ func (g *graph) measure() bool {
 			}
 			h = g.rootHeight(coeffs, n.root.part)
 		}
-		if h.num.Exp() > maxBits || h.den.bits(g) > maxBits || len(g.divisors) > maxDivisors {
+		if float64(h.num.Exp()) > maxBits || h.den.bits(g) > maxBits || len(g.divisors) > maxDivisors {
 			return false
 		}
 		g.heights[n] = h
@@ -240,11 +244,22 @@ func (g *graph) separation(n *node) float64 {
 
 // seconds roughly estimates the time of one evaluation with this many bits.
 func (g *graph) seconds(bits float64) float64 {
+	return g.secondsPerUnit() * math.Pow(bits/64+8, productExponent)
+}
+
+// bitsIn is the inverse of seconds, but for a few words.
+func (g *graph) bitsIn(seconds float64) float64 {
+	return 64 * math.Pow(seconds/g.secondsPerUnit(), 1/productExponent)
+}
+
+const productExponent = 1.6
+
+func (g *graph) secondsPerUnit() float64 {
 	products := 0
 	for _, n := range g.nodes {
 		if products += len(n.args)/2 + 1; n.op == opRoot {
 			products += 4 * n.root.degree()
 		}
 	}
-	return float64(products) * 2e-9 * math.Pow(bits/64+8, 1.6)
+	return float64(products) * 2e-9
 }

@@ -10,6 +10,9 @@ import (
 // A field of degree n is looked for among at most searchFactor·n conjugates.
 const searchFactor = 4
 
+// mostRemembered keeps a field that lives long, such as Q(√2), from holding all the roots it has ever met.
+const mostRemembered = 64
+
 // generate makes a root with the given minimal polynomial the generator of its own field.
 func generate(j *work.Job, root *node, poly field.Poly) {
 	k := &numberField{poly: poly, root: root, weight: 1, images: map[*node]field.Poly{root: variable}}
@@ -79,8 +82,16 @@ func join(j *work.Job, k, l *numberField, maxDegree int) (*numberField, bool) {
 	case k.degree() < l.degree():
 		k, l = l, k
 	}
-	k, ok := join(j, k, l.parent, maxDegree)
-	if !ok || k.images[l.root] != nil {
+	return k.extended(j, l, maxDegree)
+}
+
+// extended adjoins the roots of l to k.
+func (k *numberField) extended(j *work.Job, l *numberField, maxDegree int) (*numberField, bool) {
+	if l == nil || k == nil {
+		return cmp.Or(k, l), true
+	}
+	k, ok := k.extended(j, l.parent, maxDegree)
+	if !ok || k.knows(l.root) {
 		return k, ok
 	}
 	k = k.adjoin(j, l.root, maxDegree)
@@ -96,6 +107,9 @@ func (k *numberField) adjoin(j *work.Job, root *node, maxDegree int) *numberFiel
 		return extension
 	}
 	own := root.normal.Load().form.in
+	if k.findInSubfield(j, root, own) {
+		return k
+	}
 	alpha, beta := k.generator, own.generator
 	bound := degreeBound(below(j, nil, alpha, beta))
 	if bound > searchFactor*float64(maxDegree) {
@@ -114,12 +128,36 @@ func (k *numberField) adjoin(j *work.Job, root *node, maxDegree int) *numberFiel
 	}
 	k.mu.Lock()
 	defer k.mu.Unlock()
-	// A field that lives long, such as Q(√2), must not keep all it has ever met.
-	if k.extensions == nil || len(k.extensions) >= 64 {
+	if k.extensions == nil || len(k.extensions) >= mostRemembered {
 		k.extensions = map[*node]*numberField{}
 	}
 	k.extensions[root] = extension
 	return extension
+}
+
+// findInSubfield looks for a root in the field of each single root of k, where joining is cheap.
+func (k *numberField) findInSubfield(j *work.Job, root *node, own *numberField) bool {
+	for sub := k; sub != nil && k.parent != nil; sub = sub.parent {
+		small := sub.root.normal.Load().form.in
+		if small.degree() == k.degree() || small.degree()%own.degree() != 0 {
+			continue
+		}
+		if small.knows(root) || small.adjoin(j, root, eagerDegree) == small {
+			return k.remember(root, k.compose(j, small.imageOf(j, root), k.imageOf(j, sub.root)))
+		}
+	}
+	return false
+}
+
+// remember records that a root is image(θ), unless k knows too many already.
+func (k *numberField) remember(root *node, image field.Poly) bool {
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	if len(k.images) >= mostRemembered {
+		return false
+	}
+	k.images[root] = image
+	return true
 }
 
 // tryWeight builds k(β) as Q(θ) with θ = α + weight·β, where α generates k. It
@@ -150,9 +188,14 @@ func (k *numberField) tryWeight(j *work.Job, root *node, beta Number, weight int
 	if l.compose(j, k.poly, alpha.poly) != nil || asRoot(j, alpha.number(), k.poly) != asRoot(j, k.generator, k.poly) {
 		return nil, false
 	}
-	l.images = map[*node]field.Poly{root: q.Mul(j, q.Sub(j, variable, alpha.poly), q.Inv(j, integerPoly(j, weight)))}
-	for older, image := range k.images {
-		l.images[older] = l.compose(j, image, alpha.poly)
+	added := q.Mul(j, q.Sub(j, variable, alpha.poly), q.Inv(j, integerPoly(j, weight)))
+	// A new name for the same field would have to be joined with all the others again.
+	if l.degree() == k.degree() && k.remember(root, l.inTermsOf(j, alpha.poly, added)) {
+		return k, true
+	}
+	l.images = map[*node]field.Poly{root: added}
+	for sub := k; sub != nil; sub = sub.parent {
+		l.images[sub.root] = l.compose(j, k.imageOf(j, sub.root), alpha.poly)
 	}
 	l.setGenerator(j, theta)
 	return l, true
@@ -179,6 +222,10 @@ func normalize(j *work.Job, x Number, maxDegree int) bool {
 		if k, ok = join(j, k, a.in, maxDegree); !ok || k.degree() > maxDegree {
 			return false
 		}
+	}
+	k, ok := k.holding(j, leaves, maxDegree)
+	if !ok {
+		return false
 	}
 	// Forms are kept aside until the end: another goroutine may store its own, in another field.
 	forms := map[*node]Number{}

@@ -11,7 +11,7 @@ import (
 // norm returns the product of the conjugates of a monic f over k.
 func (k *numberField) norm(j *work.Job, f field.Poly) field.Poly {
 	var sums []field.Poly
-	for _, p := range powerSums(j, coefficients(f), k.degree()*(f.Len()-1)) {
+	for _, p := range powerSums(j, coefficients(k.polynomial(j, f)), k.degree()*(f.Len()-1)) {
 		sums = append(sums, k.image(j, p))
 	}
 	return k.fromTraces(j, sums)

@@ -118,7 +118,11 @@ func (x Number) knownForm() (form, bool) {
 
 // simplest returns the representation of x that is cheapest to build on.
 func (x Number) simplest() Number {
-	if known := x.known(); known.node == nil || known.form.in.degree() <= eagerDegree {
+	most := eagerDegree
+	if x.node != nil && x.op == opRoot && x.root.part != single {
+		most = 2 // factoring builds much on these, which costs ten times as much in a larger field as in balls
+	}
+	if known := x.known(); known.node == nil || known.form.in.degree() <= most {
 		return known
 	}
 	return x

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"sync"
 
+	"github.com/dqrepl/dqrepl/algebra/internal/dense"
 	"github.com/dqrepl/dqrepl/algebra/internal/field"
 	"github.com/dqrepl/dqrepl/algebra/internal/rational"
 	"github.com/dqrepl/dqrepl/internal/work"
@@ -27,9 +28,9 @@ type numberField struct {
 	parent *numberField
 	root   *node
 	weight int64
-	images map[*node]field.Poly // of root and the ancestors' roots, as polynomials in θ
 
 	mu         sync.Mutex
+	images     map[*node]field.Poly   // of the roots known to lie in the field, as polynomials in θ; it only grows
 	extensions map[*node]*numberField // results of adjoin; nil where it is too large
 }
 
@@ -79,7 +80,7 @@ func (a form) number() Number {
 // contains reports whether k is known to hold sub.
 func (k *numberField) contains(sub *numberField) bool {
 	for ; sub != nil && sub != k; sub = sub.parent {
-		if k == nil || k.images[sub.root] == nil {
+		if !k.knows(sub.root) {
 			return false
 		}
 	}
@@ -88,24 +89,82 @@ func (k *numberField) contains(sub *numberField) bool {
 
 // image returns x, whose normal form must lie in a field that k contains, as a polynomial in θ.
 func (k *numberField) image(j *work.Job, x Number) field.Poly {
-	x = x.known()
+	if x = x.known(); !x.isElement() {
+		panic("algebraic: a number without a normal form has no image")
+	}
 	if x.node == nil || x.form.in == nil || x.form.in == k {
 		a, _ := x.knownForm()
 		return a.poly
 	}
 	lifted := x.lifted.Load()
 	if lifted == nil || lifted.in != k {
-		var generator field.Poly
-		for sub := x.form.in; sub != nil; sub = sub.parent {
-			generator = q.Add(j, generator, q.Mul(j, integerPoly(j, sub.weight), k.images[sub.root]))
-		}
-		lifted = &form{k, k.compose(j, x.form.poly, generator)}
+		lifted = &form{k, k.compose(j, x.form.poly, k.generatorOf(j, x.form.in))}
 		x.lifted.Store(lifted)
 	}
 	if x.minus {
 		return q.Neg(lifted.poly)
 	}
 	return lifted.poly
+}
+
+// polynomial returns f with its coefficients, which k must hold, as elements of k. Arithmetic on those stays in k.
+func (k *numberField) polynomial(j *work.Job, f field.Poly) field.Poly {
+	coeffs := make([]Number, f.Len())
+	for n, c := range coefficients(f) {
+		coeffs[n] = k.element(j, k.image(j, c)).number()
+	}
+	return dense.Of(coeffs...)
+}
+
+// knows reports whether k, or a field that it was built on, has an image of the root.
+func (k *numberField) knows(root *node) bool {
+	return k != nil && (k.recorded(root) != nil || k.parent.knows(root))
+}
+
+func (k *numberField) recorded(root *node) field.Poly {
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	return k.images[root]
+}
+
+// imageOf returns a root that k knows, as a polynomial in θ.
+func (k *numberField) imageOf(j *work.Job, root *node) field.Poly {
+	image := k.recorded(root)
+	if image == nil {
+		image = k.compose(j, k.parent.imageOf(j, root), k.generatorOf(j, k.parent))
+		k.remember(root, image)
+	}
+	return image
+}
+
+// generatorOf returns the generator of a field that k contains, as a polynomial in θ.
+func (k *numberField) generatorOf(j *work.Job, sub *numberField) (generator field.Poly) {
+	for ; sub != nil; sub = sub.parent {
+		generator = q.Add(j, generator, q.Mul(j, integerPoly(j, sub.weight), k.imageOf(j, sub.root)))
+	}
+	return generator
+}
+
+// inTermsOf returns the f with f(alpha) = x, for an alpha that generates k too.
+func (k *numberField) inTermsOf(j *work.Job, alpha, x field.Poly) field.Poly {
+	// Row n has a monic value of degree n, which is its f at alpha.
+	type row struct{ value, f field.Poly }
+	rows := make([]row, k.degree())
+	reduce := func(r row) row {
+		for r.value != nil && rows[r.value.Len()-1].value != nil {
+			pivot, c := rows[r.value.Len()-1], q.Coeff(r.value, r.value.Len()-1)
+			r = row{q.Sub(j, r.value, q.Mul(j, c, pivot.value)), q.Sub(j, r.f, q.Mul(j, c, pivot.f))}
+		}
+		return r
+	}
+	power := row{one.form.poly, one.form.poly}
+	for range rows {
+		r := reduce(power)
+		scale := q.Inv(j, q.Coeff(r.value, r.value.Len()-1))
+		rows[r.value.Len()-1] = row{q.Mul(j, r.value, scale), q.Mul(j, r.f, scale)}
+		power = row{k.element(j, q.Mul(j, power.value, alpha)).poly, q.Mul(j, power.f, variable)}
+	}
+	return q.Neg(reduce(row{value: x}).f)
 }
 
 func integerPoly(j *work.Job, n int64) field.Poly {
@@ -163,6 +222,19 @@ func commonField(j *work.Job, xs []Number, maxDegree int) (k *numberField, ok bo
 		}
 		if k, ok = join(j, k, x.form.in, maxDegree); !ok {
 			return nil, false
+		}
+	}
+	return k.holding(j, xs, maxDegree)
+}
+
+// holding returns k or an extension that is known to hold the elements xs. A
+// join can end in a field that does not know all that the fields on the way knew.
+func (k *numberField) holding(j *work.Job, xs []Number, maxDegree int) (_ *numberField, ok bool) {
+	for _, x := range xs {
+		if x = x.known(); x.node != nil && !k.contains(x.form.in) {
+			if k, ok = k.extended(j, x.form.in, maxDegree); !ok {
+				return nil, false
+			}
 		}
 	}
 	return k, k.degree() <= maxDegree

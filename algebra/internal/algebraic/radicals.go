@@ -78,7 +78,7 @@ func (r *reducer) squareRoot(n *big.Int) *expr {
 	root, rest := oneExpr, new(big.Int).Set(n)
 	for _, b := range r.radicals {
 		r.spend(4)
-		for range removeFactor(r.j, rest, b.square) {
+		for range integer.RemoveFactor(r.j, rest, b.square) {
 			root = r.mul(root, b.root)
 		}
 	}

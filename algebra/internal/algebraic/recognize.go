@@ -3,7 +3,8 @@ package algebraic
 import "github.com/dqrepl/dqrepl/internal/work"
 
 // recognizeSeconds is the estimated time that one unasked-for proof may take.
-const recognizeSeconds = 3
+// Less is spent on showing that a number which is only built on is quadratic.
+const recognizeSeconds, glanceSeconds = 3, 0.01
 
 // The bits of a number from which a relation is guessed. A quadratic's coefficients
 // may have a third of that length.
@@ -39,7 +40,7 @@ func recognizeFrom(j *work.Job, x Number, mostBits int) {
 	// length, and finding three such takes three times as many bits.
 	bits := min(mostBits, fewBits)
 	if g.degree <= limit && mostBits > fewBits {
-		if bits = mostBits; g.isShort() && g.measure() {
+		if bits = mostBits; g.isShort() && g.measureUpTo(float64(mostBits)) {
 			h, den := g.whole(g.heights[x.node])
 			bits = int(min(float64(mostBits), 6*max(h.num.Log2(), den.Log2())+fewBits))
 		}
@@ -51,7 +52,11 @@ func recognizeFrom(j *work.Job, x Number, mostBits int) {
 			if narrow(j, bits/2, excludesZero, gap) {
 				continue
 			}
-			if zero, _ := decide(j, gap, recognizeSeconds); zero {
+			seconds := float64(recognizeSeconds)
+			if mostBits < manyBits && f.Len() > 2 {
+				seconds = glanceSeconds
+			}
+			if zero, _ := decide(j, gap, seconds); zero {
 				x.learn(candidate)
 			}
 		}

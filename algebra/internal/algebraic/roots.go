@@ -6,6 +6,7 @@ import (
 
 	"github.com/dqrepl/dqrepl/algebra/internal/dense"
 	"github.com/dqrepl/dqrepl/algebra/internal/field"
+	"github.com/dqrepl/dqrepl/algebra/internal/integer"
 	"github.com/dqrepl/dqrepl/internal/work"
 )
 
@@ -74,8 +75,8 @@ func Quadratics(j *work.Job, f field.Poly) (all []field.Poly) {
 	return all
 }
 
-// isGeneralQuartic reports whether the monic f is a quartic whose resolvent cubic is irreducible. Then its
-// quadratic factors lie in a field of degree 6, where normal forms cost twenty times as much as balls.
+// isGeneralQuartic reports whether the monic f is a quartic whose resolvent cubic is irreducible.
+// Then its quadratic factors lie in a field of degree 6, and in no smaller one.
 func isGeneralQuartic(j *work.Job, f field.Poly) bool {
 	if field.Len(f) != 5 {
 		return false
@@ -108,7 +109,7 @@ func Sqrt(j *work.Job, x Number) Number {
 	glance(j, x)
 	x = x.simplest()
 	if square, ok := Field.Scalars.Rat(x); ok {
-		outside, inside := splitSquare(j, square)
+		outside, inside := integer.SplitSquare(j, square)
 		if inside.BitLen() == 1 {
 			return fromRat(outside)
 		}
@@ -125,54 +126,6 @@ func radical(j *work.Job, n *big.Int) Number {
 		generate(j, root.node, f.overQ)
 	}
 	return root.known()
-}
-
-// splitSquare writes x > 0 as outside²·inside. The integer inside is no square
-// unless it is 1; it may keep the square of a large prime.
-func splitSquare(j *work.Job, x *big.Rat) (outside *big.Rat, inside *big.Int) {
-	numOut, numIn := splitIntSquare(j, x.Num())
-	denOut, denIn := splitIntSquare(j, x.Denom())
-	return new(big.Rat).SetFrac(numOut, denOut.Mul(denOut, denIn)), numIn.Mul(numIn, denIn)
-}
-
-func splitIntSquare(j *work.Job, n *big.Int) (outside, inside *big.Int) {
-	// Trial division to this bound leaves no square in a number below its cube.
-	const trialBound = 1 << 14
-	outside, inside = big.NewInt(1), big.NewInt(1)
-	rest, p, quo, rem := new(big.Int).Set(n), new(big.Int), new(big.Int), new(big.Int)
-	for d := int64(2); d < trialBound && (!rest.IsInt64() || d*d*d <= rest.Int64()); d += 1 + d%2 {
-		j.Check()
-		if quo.QuoRem(rest, p.SetInt64(d), rem); rem.Sign() != 0 {
-			continue
-		}
-		exponent := removeFactor(j, rest, p)
-		if exponent%2 == 1 {
-			inside.Mul(inside, p)
-		}
-		outside.Mul(outside, quo.Exp(p, big.NewInt(exponent/2), nil))
-	}
-	if root := new(big.Int).Sqrt(rest); quo.Mul(root, root).Cmp(rest) == 0 {
-		return outside.Mul(outside, root), inside
-	}
-	return outside, inside.Mul(inside, rest)
-}
-
-// removeFactor divides n by the highest power of p in it, and returns the exponent.
-func removeFactor(j *work.Job, n, p *big.Int) (exponent int64) {
-	j.Check()
-	divides := func() bool {
-		quo, rem := new(big.Int).QuoRem(n, p, new(big.Int))
-		if rem.Sign() == 0 {
-			n.Set(quo)
-			exponent++
-		}
-		return rem.Sign() == 0
-	}
-	if divides() {
-		exponent += 2 * removeFactor(j, n, new(big.Int).Mul(p, p))
-		divides()
-	}
-	return exponent
 }
 
 // signOfNonZero needs no exact test: some ball will tell.

@@ -4,7 +4,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/dqrepl/dqrepl/algebra/internal/field"
 	"github.com/dqrepl/dqrepl/internal/work"
 )
 
@@ -24,7 +23,10 @@ type stepWriter struct {
 // a root of a rational polynomial, so that its ordinary exact form loses nothing.
 func isPlain(j *work.Job, x Number) bool {
 	if a, ok := x.knownForm(); ok {
-		if _, quadratic := a.radical(j, field.Style{}); quadratic {
+		if a.in.degree() <= 2 {
+			return true
+		}
+		if _, _, quadratic := a.quadratic(j); quadratic {
 			return true
 		}
 		if a.in.parent != nil || q.Sub(j, q.Mul(j, a.poly, a.poly), q.Mul(j, variable, variable)) != nil {
