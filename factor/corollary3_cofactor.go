@@ -30,6 +30,7 @@ type core struct {
 	c, q, d     poly
 	norm        poly        // ν(Q) at the start
 	gained      []quadratic // the factors that ν(Q) has gained since
+	last        poly        // the rotation that Q was last multiplied by, if any
 	left, right []linear    // the factors split off so far, outermost first
 }
 
@@ -60,7 +61,7 @@ func (s *solver) absorb(k *core, n, rotation poly) (left poly) {
 	d := s.Mul(k.d, rotation)
 	conj := s.LinearWith(s.CZero(d.Conj(), n).Neg(), n).Poly
 	k.c, k.q, k.d = s.Quo(k.c, n), s.Mul(conj, k.q, rotation), s.Quo(s.Mul(conj, d), n)
-	k.gained = append(k.gained, quadratic{Poly: n}, quadratic{Poly: n})
+	k.gained, k.last = append(k.gained, quadratic{Poly: n}, quadratic{Poly: n}), rotation
 	k.left = append(k.left, linear{Poly: conj.Conj(), Norm: n})
 	return conj.Conj()
 }
@@ -71,7 +72,22 @@ func (s *solver) finishCore(k *core) []linear {
 	if rest := s.WithDual(k.q, k.d); !calc.Trivial(rest) {
 		s.Note("What is left is generic, and Algorithm 1 splits it.", named("rest", rest))
 		middle = s.splitBlock(rest, k.norm, k.gained)
+		if end := &middle[len(middle)-1]; k.last.Len() > 0 && s.Irrational(end.Poly) {
+			end.Poly = s.withPrimal(k.last, end.Poly)
+		}
 	}
 	slices.Reverse(k.right)
 	return slices.Concat(k.left, middle, k.right)
+}
+
+// withPrimal rewrites a factor whose primal part is known to be the rotation, so that
+// the coordinates which are 0 for that reason, or by the Study condition, need no proof.
+func (s *solver) withPrimal(rotation, factor poly) poly {
+	axis, dual := rotation.Coeff(0).Vector(), factor.Dual()
+	for _, unit := range []poly{algebra.I(), algebra.J(), algebra.K()} {
+		if s.Mul(axis, unit).Vector().Len() == 0 {
+			dual = s.Mul(unit.Conj(), s.Mul(unit, dual).Vector())
+		}
+	}
+	return s.WithDual(rotation, dual)
 }

@@ -93,6 +93,17 @@ func (k field) Shortcut(m algebra.Poly, norms []calc.Quadratic, steps calc.Gener
 	for n, factor := range polys {
 		factors = append(factors, calc.Linear{Poly: factor, Norm: norms[n].Poly})
 	}
+	if !m.IsRational() || !k.Irrational(calc.PolysOf(norms)...) {
+		return factors, ok
+	}
+	if span := irrational.SubalgebraOf(k.s, m); span != nil {
+		if !ok {
+			_, factors = steps.Algorithm1(m, norms)
+		}
+		for n, factor := range factors {
+			factors[n].Poly = k.s.Add(calc.T, span.Written(k.s, factor.Poly.Coeff(0)))
+		}
+	}
 	return factors, ok
 }
 
