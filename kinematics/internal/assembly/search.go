@@ -126,6 +126,11 @@ func (x *search) accept(joints []space.Joint, links, tool int) *Assembly {
 	if len(joints) == links && !a.neighboursDiffer(x.Space) || !a.linksDiffer(x.Space) || !a.isDriven(x.Space) {
 		return nil
 	}
+	oracle := a.oracle(x.Space)
+	a.Joints = slices.Clone(joints)
+	for n := range joints {
+		a.Joints[n].Factor = oracle.Plain(n)
+	}
 	x.chart.back(x.Space, a)
 	a.finish(x.Space, x.rail.tool)
 	return a

@@ -92,7 +92,7 @@ func (l *Loop) DH(s space.Space, t space.Time) []DHRow {
 		if d.fourBar && n >= 2 {
 			rows[n].A = rows[n-2].A
 		} else {
-			rows[n].A = d.distance(n, measured.normals[n])
+			rows[n].A = d.distance(n, measured)
 		}
 		if !d.fourBar {
 			rows[n].D = d.offset(n, d.gap(n, measured), measured.axes[n].Direction)
@@ -173,11 +173,17 @@ func (d *table) normalThrough(point poly, l space.Line) normal {
 }
 
 // distance returns the length of a link's common normal.
-func (d *table) distance(n int, span normal) poly {
+func (d *table) distance(n int, at position) poly {
+	span := at.normals[n]
 	if p := d.pairs[n]; !p.parallel {
 		return d.quotientByLength(p.reciprocal, span.direction, p.side*p.side)
 	}
-	return d.Length(d.Sub(span.to, span.from))
+	step := d.Sub(span.to, span.from)
+	if space.Irrational(step) {
+		// Where the normal starts depends on other joints, whose field does not belong in this length.
+		step = d.Sub(d.NearestPoint(at.axes[d.next(n)].Line), d.NearestPoint(at.axes[n].Line))
+	}
+	return d.Length(step)
 }
 
 // offset returns the signed length of the gap between the two normals at a joint.
@@ -199,6 +205,9 @@ func (d *table) normalsMeet(n int) bool {
 	switch {
 	case d.pairs[n].parallel:
 		// Only the first normal is not continued from another, and only if all are parallel.
+		return true
+	case d.slides && !d.home[n].Slides && d.oracle.Around(d.all()...).Planar:
+		// All normals lie in the plane of the slides' lines, which pass through the origin.
 		return true
 	case slices.ContainsFunc(joints, func(k int) bool { return d.home[k].Slides }):
 		return d.slideBesideCentre(joints)

@@ -47,10 +47,15 @@ func Around(first, second []poly) []space.Joint {
 func newLoop(s space.Space, first, second *factor.Factorization) *Loop {
 	up := s.Joints(first)
 	l := &Loop{Chains: [2]*factor.Factorization{first, second}, Joints: Around(up, s.Joints(second)), Tool: len(up)}
-	for _, j := range l.Joints {
-		l.home = append(l.home, s.AxisOf(j.Factor))
-	}
+	l.home = axesOf(s, space.Factors(l.Joints))
 	return l
+}
+
+func axesOf(s space.Space, joints []poly) (axes []space.Axis) {
+	for _, l := range joints {
+		axes = append(axes, s.AxisOf(l))
+	}
+	return axes
 }
 
 // Close joins two factorizations of one motion. They may differ by real factors.

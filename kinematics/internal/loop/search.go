@@ -25,13 +25,17 @@ func Of(s space.Space, m poly) *Loop {
 	s.RequireChain(first)
 
 	var chains []*factor.Factorization
+	var ups [][]space.Axis
 	for f := range candidates(s, first) {
-		for _, other := range chains {
-			if l := newLoop(s, other, f); allDiffer(s, l.home) {
-				return l.finish(s)
+		up := axesOf(s, s.Joints(f))
+		down := slices.Clone(up)
+		slices.Reverse(down)
+		for n, other := range chains {
+			if allDiffer(s, slices.Concat(ups[n], down)) {
+				return newLoop(s, other, f).plain(s).finish(s)
 			}
 		}
-		chains = append(chains, f)
+		chains, ups = append(chains, f), append(ups, up)
 	}
 	const hint = "\nhint: linkage(F1, F2) takes two factorizations of your choice, and needs only neighbouring axes to differ"
 	switch count, finite := countOf(s, m); {
@@ -56,15 +60,33 @@ func countOf(s space.Space, m poly) (count int64, finite bool) {
 // allDiffer reports whether no two axes of a loop coincide. Slides that are not
 // neighbours may be parallel, since a slide has no place.
 func allDiffer(s space.Space, loop []space.Axis) bool {
-	for n, a := range loop {
-		s.Job.Progress("comparing axes", n, len(loop))
-		for m, b := range loop[:n] {
-			if neighbours := n-m == 1 || n-m == len(loop)-1; (neighbours || !a.Slides) && !s.AxesDiffer(a, b) {
+	// Chains most often share a joint at one of their ends, so opposite places come first.
+	last := len(loop) - 1
+	for offset := range loop {
+		s.Job.Progress("comparing axes", offset, len(loop))
+		for n, a := range loop {
+			m := (2*last + 1 - n - offset) % len(loop)
+			if neighbours := n-m == 1 || n-m == last; m < n && (neighbours || !a.Slides) && !s.AxesDiffer(a, loop[m]) {
 				return false
 			}
 		}
 	}
 	return true
+}
+
+// plain returns the loop with the factors in their plainest form.
+func (l *Loop) plain(s space.Space) *Loop {
+	oracle, chains := l.oracle(s), [2]factor.Factorization{*l.Chains[0], *l.Chains[1]}
+	if len(chains[0].Factors)+len(chains[1].Factors) != len(l.Joints) || !space.Irrational(space.Factors(l.Joints)...) {
+		return l
+	}
+	factors := make([]poly, len(l.Joints))
+	for n := range factors {
+		factors[n] = oracle.Plain(n)
+	}
+	slices.Reverse(factors[l.Tool:])
+	chains[0].Factors, chains[1].Factors = slices.Clip(factors[:l.Tool]), factors[l.Tool:]
+	return newLoop(s, &chains[0], &chains[1])
 }
 
 // candidates yields f and other factorizations of its polynomial. The one with

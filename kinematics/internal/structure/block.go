@@ -18,6 +18,9 @@ type Block struct {
 	Planar bool
 	// Centre, unless nil, is a point that lies on every axis.
 	Centre *poly
+
+	// fixed is the motion itself if the order of the norms fixes its factors, or else 0.
+	fixed poly
 }
 
 // Describe says what the motion m has in common with its factors, if they are

@@ -33,11 +33,12 @@ type Oracle struct {
 	// It holds only the links whose motion is a left factor of the tool's.
 	tallies map[int][]int
 	blocks  map[string]Block
+	factors map[string][]poly // of all factorizations of a quadratic block
 }
 
 // New takes the motion of the tool, without any real factor dropped or added.
 func New(s space.Space, motion poly, joints []space.Joint, tool int) *Oracle {
-	return &Oracle{space: s, motion: motion, joints: joints, tool: tool, blocks: map[string]Block{}}
+	return &Oracle{space: s, motion: motion, joints: joints, tool: tool, blocks: map[string]Block{}, factors: map[string][]poly{}}
 }
 
 func (o *Oracle) prepare() {
@@ -122,6 +123,7 @@ func (o *Oracle) Around(joints ...int) Block {
 		s.Decided(func() {
 			if hasFixedFactors(s, m) {
 				b = Describe(s, m)
+				b.fixed = m
 			}
 		})
 		b.Left = left

@@ -1,0 +1,75 @@
+package structure
+
+import (
+	"slices"
+
+	"github.com/dqrepl/dqrepl/algebra"
+	"github.com/dqrepl/dqrepl/factor"
+	"github.com/dqrepl/dqrepl/kinematics/internal/space"
+)
+
+// Plain returns the factor of a joint in a form that shows what flips have hidden, and what
+// is slow to prove from its digits: that it is rational or quadratic, or that some coordinates are 0.
+func (o *Oracle) Plain(joint int) poly {
+	s, l := o.space, o.joints[joint].Factor
+	if !space.Irrational(l) || !o.motion.IsRational() {
+		return l
+	}
+	if o.prepare(); o.norms == nil || len(o.norms.families) < 2 && !hidesZero(s, l) {
+		return l
+	}
+	b := o.Around(joint)
+	if b.fixed.Len() == 2 {
+		return b.fixed
+	}
+	if b.fixed.Len() == 3 {
+		return o.among(b.fixed, l)
+	}
+	if b.Direction == nil && b.Centre == nil {
+		return l
+	}
+	direction, moment := l.Coeff(0).Primal().Vector(), l.Dual()
+	if b.Direction != nil {
+		direction = along(s, direction, *b.Direction)
+	}
+	if b.Centre != nil {
+		moment = s.Cross(direction, *b.Centre)
+	} else if b.Planar {
+		moment = s.Cross(s.Div(s.Cross(*b.Direction, moment), s.Norm(*b.Direction)), *b.Direction)
+	}
+	return s.WithDual(s.Add(algebra.T(), l.Coeff(0).Primal().Scalar(), direction), moment)
+}
+
+// among returns l, a factor of a quadratic motion, as that motion's own factorizations
+// have it, in their small field. It is found by ruling out the others.
+func (o *Oracle) among(quadratic, l poly) poly {
+	s, key := o.space, quadratic.String()
+	if o.factors[key] == nil {
+		var all []poly
+		for f, err := range factor.All(s.Quietly(), quadratic) {
+			if s.Job.Check(); err != nil {
+				return l
+			}
+			all = append(all, f.Factors...)
+		}
+		o.factors[key] = all
+	}
+	left := slices.DeleteFunc(slices.Clone(o.factors[key]), func(other poly) bool { return s.Apart(s.Sub(l, other)) })
+	if len(left) != 1 {
+		return l
+	}
+	return left[0]
+}
+
+// hidesZero reports whether a coordinate of a joint looks like 0, and is not plainly so.
+func hidesZero(s space.Space, l poly) bool {
+	return slices.ContainsFunc([]int{1, 2, 3, 5, 6, 7}, func(n int) bool {
+		x := l.Coeff(0).Coordinate(n)
+		return x.Len() > 0 && !s.Apart(x)
+	})
+}
+
+// along writes v, which is parallel to a direction, as its multiple.
+func along(s space.Space, v, direction poly) poly {
+	return s.Mul(s.Div(s.Dot(v, direction), s.Norm(direction)), direction)
+}
