@@ -115,7 +115,7 @@ func normalLimit(j *work.Job) int { return int(min(normalDegree, j.Limits[work.F
 const (
 	fewTerms, manyTerms = 500, 100_000
 
-	quickTowerSeconds = 0.005
+	quickTowerSeconds, smallFieldSeconds = 0.005, 0.02
 	// towerSecondsPerDegree is for each unit of the field limit.
 	towerSecondsPerDegree = 0.002
 )
@@ -147,6 +147,10 @@ func decide(j *work.Job, x Number, seconds float64) (zero, decided bool) {
 	}
 	if cost > quickTowerSeconds && expandsToZero(j, x, fewTerms) {
 		return true, true
+	}
+	// The degree bound of many small roots can be far above the degree of their field.
+	if cost > smallFieldSeconds && x.leastBound <= eagerDegree && normalize(j, x, min(eagerDegree, normalLimit(j))) {
+		return x.known().node == nil, true
 	}
 	if zero, decided = decideInTowerBefore(j, x, cost, seconds); decided {
 		return zero, true

@@ -117,7 +117,7 @@ func newFamily(j *work.Job, coeffs []Number) *family {
 		n := newNode(opRoot, coeffs...)
 		n.root, n.leastBound = &rootName{f, p, index}, baseDegree*float64(f.degree())
 		if p != single {
-			n.leastBound *= float64(f.degree()-1) / 2
+			n.leastBound, n.fromPair = n.leastBound*float64(f.degree()-1)/2, true
 		}
 		return Number{node: n}
 	}

@@ -48,6 +48,9 @@ type node struct {
 	// leastBound is the largest degree bound of one root below this node: it
 	// tells without a walk through the graph that a proof is out of reach.
 	leastBound float64
+	// fromPair says that it is made from a pair of conjugate roots. Factoring builds much
+	// on those, which costs ten times as much in a field of degree 4 or 6 as in balls.
+	fromPair bool
 
 	enclosure  atomic.Pointer[enclosure]
 	normal     atomic.Pointer[Number] // the same value as an element or 0
@@ -63,6 +66,7 @@ func newNode(op operation, args ...Number) *node {
 	for _, x := range args {
 		if x.node != nil {
 			n.leastBound, n.depth = max(n.leastBound, x.leastBound), max(n.depth, x.depth+1)
+			n.fromPair = n.fromPair || x.fromPair && op != opElement
 		}
 	}
 	return n
@@ -119,8 +123,8 @@ func (x Number) knownForm() (form, bool) {
 // simplest returns the representation of x that is cheapest to build on.
 func (x Number) simplest() Number {
 	most := eagerDegree
-	if x.node != nil && x.op == opRoot && x.root.part != single {
-		most = 2 // factoring builds much on these, which costs ten times as much in a larger field as in balls
+	if x.node != nil && x.fromPair {
+		most = 2
 	}
 	if known := x.known(); known.node == nil || known.form.in.degree() <= most {
 		return known

@@ -63,7 +63,9 @@ func Quadratics(j *work.Job, f field.Poly) (all []field.Poly) {
 		case 3:
 			// Dividing by the real root keeps the field at degree 3.
 			if real := realRoots(j, g); len(real) == 1 {
-				quo, _ := Field.QuoRem(j, g, dense.Of(real[0].neg(), one))
+				root := bareProduct(real[0], one)
+				root.fromPair = true
+				quo, _ := Field.QuoRem(j, g, dense.Of(root.neg(), one))
 				all = append(all, quo)
 			}
 		default:

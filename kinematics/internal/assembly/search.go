@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/dqrepl/dqrepl/kinematics/internal/space"
+	"github.com/dqrepl/dqrepl/kinematics/internal/structure"
 )
 
 // exactly flips the factors themselves.
@@ -126,14 +127,36 @@ func (x *search) accept(joints []space.Joint, links, tool int) *Assembly {
 	if len(joints) == links && !a.neighboursDiffer(x.Space) || !a.linksDiffer(x.Space) || !a.isDriven(x.Space) {
 		return nil
 	}
-	oracle := a.oracle(x.Space)
-	a.Joints = slices.Clone(joints)
-	for n := range joints {
-		a.Joints[n].Factor = oracle.Plain(n)
-	}
+	a.makePlain(x.Space)
 	x.chart.back(x.Space, a)
 	a.finish(x.Space, x.rail.tool)
 	return a
+}
+
+// makePlain gives the factors their plainest form.
+func (a *Assembly) makePlain(s space.Space) {
+	if !space.Irrational(space.Factors(a.Joints)...) {
+		return
+	}
+	joints, product := slices.Clone(a.Joints), a.product
+	// The foot of an extra rung comes before all links, the base too, so the oracle starts there.
+	if n := slices.IndexFunc(joints, func(j space.Joint) bool { return j.Child == 0 }); n >= 0 {
+		foot := joints[n].Parent
+		exchanged := func(link int) int {
+			if link == 0 || link == foot {
+				return foot - link
+			}
+			return link
+		}
+		product = s.Mul(joints[n].Factor, product)
+		for n, j := range joints {
+			joints[n].Parent, joints[n].Child = exchanged(j.Parent), exchanged(j.Child)
+		}
+	}
+	oracle := structure.New(s, product, joints, a.Tool)
+	for n := range joints {
+		a.Joints[n].Factor = oracle.Plain(n)
+	}
 }
 
 // neighboursDiffer reports whether no two joints that follow each other in a single loop have one axis.
