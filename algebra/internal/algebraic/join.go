@@ -2,6 +2,7 @@ package algebraic
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/dqrepl/dqrepl/algebra/internal/field"
 	"github.com/dqrepl/dqrepl/internal/work"
@@ -212,6 +213,14 @@ func normalize(j *work.Job, x Number, maxDegree int) bool {
 		return leaf
 	}
 	nodes := below(j, isLeaf, x)
+	// A pair's product lies in the field of its sum as a rule, which is slow to find out and in vain if another join fails.
+	partOf := func(x Number) part {
+		if x.op == opRoot {
+			return x.root.part
+		}
+		return single
+	}
+	slices.SortStableFunc(leaves, func(a, b Number) int { return cmp.Compare(partOf(a), partOf(b)) })
 	var k *numberField
 	for _, leaf := range leaves {
 		ok := leaf.op != opRoot || rootForm(j, leaf.node)

@@ -221,12 +221,3 @@ func (a *Assembly) finish(s space.Space, tool poly) {
 	}
 	a.Type = a.name(s)
 }
-
-func (a *Assembly) timeInReach(s space.Space, orInfinity bool) (t space.Time) {
-	for t = range s.TimesInReach(space.Factors(a.Joints)) {
-		if orInfinity || !t.Infinite {
-			break
-		}
-	}
-	return t
-}

@@ -12,7 +12,10 @@ import (
 func (a *Assembly) name(s space.Space) string {
 	var axes []space.Axis
 	var joints []int
-	t := a.timeInReach(s, true)
+	var t space.Time
+	for t = range s.TimesInReach(space.Factors(a.Joints)) {
+		break
+	}
 	poses := a.poses(s, one, t)
 	for n, j := range a.Joints {
 		axes, joints = append(axes, s.MoveAxis(poses[j.Parent], s.AxisOf(j.Factor))), append(joints, n)

@@ -111,10 +111,13 @@ func identity(n int) []int {
 	return order
 }
 
+// mostOrders bounds the norms that are tried in front.
+const mostOrders = 16
+
 // orders lists the orders of n norms that are worth trying, the given one first:
 // all for a short chain, and otherwise those that bring one norm to the front.
 func orders(n int) (all [][]int) {
-	const shortChain, mostOrders = 4, 16
+	const shortChain = 4
 	for first := range min(n, mostOrders) {
 		rests := [][]int{identity(n - 1)}
 		if 2 < n && n <= shortChain {

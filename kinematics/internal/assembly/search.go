@@ -11,13 +11,30 @@ import (
 )
 
 // exactly flips the factors themselves.
-type exactly struct{ space.Space }
+type exactly struct {
+	space.Space
+	// first holds the first few flips of irrational joints, as the pair before and the pair after.
+	first [][4]poly
+}
 
-func (e exactly) normsDiffer(a, b poly) bool  { return e.NormsDiffer(a, b) }
-func (e exactly) flip(a, b poly) (poly, poly) { return e.Flip(a, b) }
+func (e *exactly) normsDiffer(a, b poly) bool { return e.NormsDiffer(a, b) }
+
+// flip undoes an earlier flip by looking it up. Computed again, the joints would be slow to recognize.
+func (e *exactly) flip(a, b poly) (poly, poly) {
+	for _, f := range e.first {
+		if e.Sub(a, f[2]).Len() == 0 && e.Sub(b, f[3]).Len() == 0 {
+			return f[0], f[1]
+		}
+	}
+	left, right := e.Flip(a, b)
+	if len(e.first) < mostOrders && space.Irrational(a, b) {
+		e.first = append(e.first, [4]poly{a, b, left, right})
+	}
+	return left, right
+}
 
 // makeCell refuses joints that commute: the flip would only exchange them.
-func (e exactly) makeCell(a, b poly) bool {
+func (e *exactly) makeCell(a, b poly) bool {
 	return e.Apart(e.Cross(a.Coeff(0).Vector(), b.Coeff(0).Vector()))
 }
 
@@ -109,7 +126,7 @@ func (x *search) build(plans []plan) iter.Seq[*Assembly] {
 
 // follow builds a plan exactly, and returns nil if the result is not sound.
 func (x *search) follow(p plan, rung poly) *Assembly {
-	g, ok := follow(exactly{x.Space}, p, x.rail.factors, rung)
+	g, ok := follow(&exactly{Space: x.Space}, p, x.rail.factors, rung)
 	if !ok {
 		return nil
 	}
@@ -170,21 +187,43 @@ func (a *Assembly) neighboursDiffer(s space.Space) bool {
 	return true
 }
 
-// linksDiffer reports whether no two links have the same motion. It compares where
-// they take a point at one time, and then the poses of those that come close.
+// linksDiffer reports whether no two links have the same motion. Links that differ can pass
+// through each other's pose, so those that meet at one time are compared at others.
 func (a *Assembly) linksDiffer(s space.Space) bool {
-	poses, seen := a.poses(s, one, a.timeInReach(s, false)), map[string][]int{}
+	const mostTimes = 4
+	var meeting [][2]int
+	times := 0
+	for t := range s.TimesInReach(space.Factors(a.Joints)) {
+		if t.Infinite {
+			continue
+		}
+		poses := a.poses(s, one, t)
+		if times++; times == 1 {
+			meeting = closePairs(s, poses)
+		}
+		meeting = slices.DeleteFunc(meeting, func(pair [2]int) bool {
+			gap := s.Mul(poses[pair[0]].Conj(), poses[pair[1]])
+			return s.Apart(s.Sub(gap, gap.Coordinate(0)))
+		})
+		if len(meeting) == 0 || times == mostTimes {
+			break
+		}
+	}
+	return len(meeting) == 0
+}
+
+// closePairs lists the poses that take one point to about the same place, the equal ones among them.
+func closePairs(s space.Space, poses []poly) (pairs [][2]int) {
+	seen := map[string][]int{}
 	probe := s.Vector(space.FromFloat(1.375), space.FromFloat(-2.0625), space.FromFloat(0.8125))
 	for n, pose := range poses {
 		s.Job.Progress("comparing links", n, len(poses))
 		// Equal numbers round alike.
 		place := s.Round(s.Dot(s.Act(pose, probe), probe), 12).String()
 		for _, other := range seen[place] {
-			if gap := s.Mul(poses[other].Conj(), pose); !s.Apart(s.Sub(gap, gap.Coordinate(0))) {
-				return false
-			}
+			pairs = append(pairs, [2]int{other, n})
 		}
 		seen[place] = append(seen[place], n)
 	}
-	return true
+	return pairs
 }

@@ -25,6 +25,9 @@ func (o *Oracle) Plain(joint int) poly {
 	if b.fixed.Len() == 3 {
 		return o.among(b.fixed, l)
 	}
+	if partner := o.undone(joint); partner >= 0 {
+		return s.WithDual(o.Plain(partner).Primal().Conj(), l.Dual())
+	}
 	if b.Direction == nil && b.Centre == nil {
 		return l
 	}
@@ -38,6 +41,23 @@ func (o *Oracle) Plain(joint int) poly {
 		moment = s.Cross(s.Div(s.Cross(*b.Direction, moment), s.Norm(*b.Direction)), *b.Direction)
 	}
 	return s.WithDual(s.Add(algebra.T(), l.Coeff(0).Primal().Scalar(), direction), moment)
+}
+
+// undone returns the joint before this one, if their primal parts are proved to be conjugate, or else -1.
+//
+// They are if they are the only two with a norm N on a way to the tool, and N divides the primal
+// part of the motion. All other factors are invertible modulo N, so N divides the product of these two.
+func (o *Oracle) undone(joint int) int {
+	s, j := o.space, o.joints[joint]
+	_, number := o.norms.Identify(j.Factor)
+	has := func(link, count int) bool { return o.tallies[link] != nil && o.tallies[link][number] == count }
+	if number < 0 || !has(j.Parent, 1) || !has(j.Child, 2) || !has(o.tool, 2) || !s.Apart(j.Factor.Primal().Vector()) {
+		return -1
+	}
+	if family := o.norms.families[o.norms.members[number].family]; !s.Divides(family.Base, o.motion.Primal()) {
+		return -1
+	}
+	return slices.IndexFunc(o.joints, func(before space.Joint) bool { return before.Child == j.Parent && has(before.Parent, 0) })
 }
 
 // among returns l, a factor of a quadratic motion, as that motion's own factorizations
