@@ -33,7 +33,7 @@ func (o *Oracle) Plain(joint int) poly {
 	}
 	direction, moment := l.Coeff(0).Primal().Vector(), l.Dual()
 	if b.Direction != nil {
-		direction = along(s, direction, *b.Direction)
+		direction = o.along(l, *b.Direction)
 	}
 	if b.Centre != nil {
 		moment = s.Cross(direction, *b.Centre)
@@ -89,7 +89,12 @@ func hidesZero(s space.Space, l poly) bool {
 	})
 }
 
-// along writes v, which is parallel to a direction, as its multiple.
-func along(s space.Space, v, direction poly) poly {
-	return s.Mul(s.Div(s.Dot(v, direction), s.Norm(direction)), direction)
+// along writes the primal vector part of a joint as a multiple of its direction. A rational norm tells the length.
+func (o *Oracle) along(l, direction poly) poly {
+	s, scale := o.space, o.space.Dot(l.Coeff(0).Primal().Vector(), direction)
+	if norm, _ := o.norms.Identify(l); norm.IsRational() && s.Apart(scale) {
+		square := s.Eval(norm, s.Div(norm.Coeff(1), algebra.Int(-2)))
+		scale = s.Mul(algebra.Int(int64(s.Sign(scale))), s.Sqrt(s.Mul(square, s.Norm(direction))))
+	}
+	return s.Mul(s.Div(scale, s.Norm(direction)), direction)
 }
