@@ -20,6 +20,8 @@ import (
 type family struct {
 	coeffs []Number
 	overQ  field.Poly // the polynomial, if its coefficients are rational
+	// integers are its coefficients then, up to a common factor.
+	integers []ball.Complex
 
 	generalQuartic bool
 
@@ -108,7 +110,8 @@ func describe(xs []Number) string {
 func newFamily(j *work.Job, coeffs []Number) *family {
 	f := &family{coeffs: coeffs}
 	if overQ, ok := overQ(j, dense.Of(coeffs...)); ok {
-		f.overQ = overQ
+		num, _ := rational.Ints(overQ)
+		f.overQ, f.integers = overQ, roots.Ints(num)(0)
 	}
 	f.real, f.upper = roots.Real(j, f.evaluated(j))
 	f.generalQuartic = len(f.upper) > 0 && isGeneralQuartic(j, f.overQ)
@@ -145,8 +148,7 @@ func (f *family) evaluated(j *work.Job) roots.Poly {
 // balls returns the coefficients, up to a common factor. Irrational ones must have been evaluated.
 func (f *family) balls() []ball.Complex {
 	if f.overQ != nil {
-		num, _ := rational.Ints(f.overQ)
-		return roots.Ints(num)(0)
+		return f.integers
 	}
 	balls := make([]ball.Complex, len(f.coeffs))
 	for n, c := range f.coeffs {

@@ -70,6 +70,11 @@ func (s *search) converge() bool {
 	for i := range s.points {
 		s.points[i].stalled = false
 	}
+	// Hardware floats have mostly done the work, and it only remains to measure the discs.
+	const manyPoints = 32
+	if len(s.points) >= manyPoints {
+		s.j.Parallel(len(s.points), func(i int) { s.measure(i) })
+	}
 	for range 40 + len(s.points) {
 		moved, isolated := false, 0
 		for i := range s.points {
@@ -87,14 +92,21 @@ func (s *search) converge() bool {
 	return false
 }
 
+// measure finds the disc of point i, and returns f and f' there.
+func (s *search) measure(i int) (value, slope ball.Complex) {
+	p := &s.points[i]
+	value, slope = evaluate(s.j, s.coeffs, p.z, s.prec, s.prec)
+	if p.bounded = !slope.Lower().IsZero(); p.bounded {
+		p.radius = value.Upper().Div(slope.Lower()).Scale(float64(len(s.points)))
+	}
+	return value, slope
+}
+
 // improve measures the disc of point i and moves the point, unless that is
 // needless or hopeless.
 func (s *search) improve(i int) (moved bool) {
 	p := &s.points[i]
-	value, slope := evaluate(s.j, s.coeffs, p.z, s.prec, s.prec)
-	if p.bounded = !slope.Lower().IsZero(); p.bounded {
-		p.radius = value.Upper().Div(slope.Lower()).Scale(float64(len(s.points)))
-	}
+	value, slope := s.measure(i)
 	p.stalled = value.Noisy()
 	if p.stalled || s.isolated(i) {
 		return false
