@@ -65,7 +65,7 @@ type realDivisor struct {
 // realDivisor prepares b for quotients of up to size coefficients.
 func (r *Ring) realDivisor(b Poly, size int, reused bool) realDivisor {
 	degree := len(b) - 1
-	if r.newtonPays(size, degree, 1, reused) {
+	if reused && r.convolves(size, degree) || r.newtonPays(size, degree, 1, reused) {
 		return realDivisor{r: r, b: b, series: r.invertReversed(DH{b}, size)[0]}
 	}
 	return realDivisor{r: r, b: b, back: reversed(b, degree), invLead: r.m.Inv(b[degree])}

@@ -42,4 +42,10 @@ func (r *Ring) divideNewton(a, b, inverse DH) (quo, rem DH) {
 }
 
 // mulLow returns a·b modulo t^n.
-func (r *Ring) mulLow(a, b DH, n int) DH { return lowDH(r.MulDH(lowDH(a, n), lowDH(b, n)), n) }
+func (r *Ring) mulLow(a, b DH, n int) DH {
+	a, b = lowDH(a, n), lowDH(b, n)
+	if x, y := a[0], b[0]; width(a) == 1 && width(b) == 1 && r.convolves(len(x), len(y)) {
+		return DH{Trim(r.m.Convolve(x, y, min(n, len(x)+len(y)-1)))}
+	}
+	return lowDH(r.MulDH(a, b), n)
+}

@@ -18,6 +18,9 @@ func (r *Ring) Mul(a, b Poly) Poly {
 	switch {
 	case len(a) == 0 || len(b) == 0:
 		return nil
+	case r.convolves(len(a), len(b)):
+		r.j.Check()
+		return Trim(r.m.Convolve(a, b, len(a)+len(b)-1))
 	case r.transformsPay(float64(len(a))*float64(len(b)), 3, len(a)+len(b)-1):
 		return r.mulTransform(DH{a}, DH{b})[0]
 	}
@@ -37,6 +40,11 @@ func (r *Ring) MulDH(a, b DH) DH {
 		return r.mulTransform(a, b)
 	}
 	return r.mulSchoolbook(a, b)
+}
+
+// convolves reports whether word's own product is the quickest for polynomials of these lengths.
+func (r *Ring) convolves(m, n int) bool {
+	return r.m.Convolves(min(m, n)) && !r.transformsPay(float64(m)*float64(n)/3, 3, m+n-1)
 }
 
 // transformsPay compares so many products of words with so many transforms.

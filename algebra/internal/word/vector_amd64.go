@@ -11,3 +11,8 @@ var Vectorized = cpu.X86.HasAVX2
 //
 //go:noescape
 func narrowDotVector(a, b []uint64) uint64
+
+// convolveVector sets sums[k] to Σ a[n]·window[len(a)-1-n+k], for a non-empty a.
+//
+//go:noescape
+func convolveVector(sums *[blockLength]uint64, a, window []uint64)

@@ -6,3 +6,7 @@ package word
 const Vectorized = false
 
 func narrowDotVector(_, _ []uint64) uint64 { panic("word: no vector kernels on this platform") }
+
+func convolveVector(*[blockLength]uint64, []uint64, []uint64) {
+	panic("word: no vector kernels on this platform")
+}

@@ -3,6 +3,7 @@ package word
 import (
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 )
 
@@ -68,5 +69,29 @@ func TestPrimeSupply(t *testing.T) {
 			t.Errorf("modulo %d the root of unity has the wrong order", m.P)
 		}
 		last = m.P
+	}
+}
+
+func TestConvolveAgreesWithSingleProducts(t *testing.T) {
+	m, random := NewModulus(narrowLimit-5), rand.New(rand.NewPCG(1, 2))
+	if !m.Convolves(narrowTerms) {
+		t.Skip("no vector kernels")
+	}
+	for _, lengths := range [][2]int{{8, 8}, {8, 100}, {100, 9}, {16, 17}, {47, 33}, {narrowTerms, narrowTerms + 20}} {
+		var factors [2][]uint64
+		for n, length := range lengths {
+			for range length {
+				factors[n] = append(factors[n], m.P-1-random.Uint64N(100)) // the largest sums
+			}
+		}
+		want := make([]uint64, lengths[0]+lengths[1]-1)
+		for n, x := range factors[0] {
+			m.AddMul(want[n:], factors[1], x)
+		}
+		for _, count := range []int{1, len(want) / 2, len(want)} {
+			if !slices.Equal(m.Convolve(factors[0], factors[1], count), want[:count]) {
+				t.Errorf("lengths %v: the first %d coefficients differ", lengths, count)
+			}
+		}
 	}
 }
