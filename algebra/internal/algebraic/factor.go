@@ -16,6 +16,10 @@ func factors(j *work.Job, f field.Poly) (all []field.Poly) {
 		return nil
 	}
 	for _, c := range coefficients(f) {
+		// The order of the factors depends on whether their field is known, so one that was put off is found now.
+		if c.node != nil && c.fromPair && c.leastBound <= eagerDegree && f.Len() > 3 {
+			normalize(j, c, eagerDegree)
+		}
 		recognize(j, c)
 	}
 	if overQ, ok := overQ(j, f); ok {
