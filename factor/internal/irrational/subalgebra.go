@@ -16,6 +16,9 @@ type Subalgebra [dimension]algebra.Poly
 // SubalgebraOf returns that of m, or nil if it is larger than those of planar and spherical motions.
 func SubalgebraOf(s *calc.Calc, m algebra.Poly) *Subalgebra {
 	const largest = 4
+	if m.Coordinate(4).Len() > 0 { // neither kind has a part at ε
+		return nil
+	}
 	a := &Subalgebra{calc.One}
 	var found []algebra.Poly
 	for power := m.Len() - 1; power >= 0; power-- {

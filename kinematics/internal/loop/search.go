@@ -77,7 +77,7 @@ func allDiffer(s space.Space, loop []space.Axis) bool {
 // plain returns the loop with the factors in their plainest form.
 func (l *Loop) plain(s space.Space) *Loop {
 	oracle, chains := l.oracle(s), [2]factor.Factorization{*l.Chains[0], *l.Chains[1]}
-	if len(chains[0].Factors)+len(chains[1].Factors) != len(l.Joints) || !space.Irrational(space.Factors(l.Joints)...) {
+	if l.Tool <= 2 || len(chains[0].Factors)+len(chains[1].Factors) != len(l.Joints) || !space.Irrational(space.Factors(l.Joints)...) {
 		return l
 	}
 	factors := make([]poly, len(l.Joints))

@@ -12,7 +12,8 @@ import (
 // is slow to prove from its digits: that it is rational or quadratic, or that some coordinates are 0.
 func (o *Oracle) Plain(joint int) poly {
 	s, l := o.space, o.joints[joint].Factor
-	if !space.Irrational(l) || !o.motion.IsRational() {
+	// The factors of a quadratic lie in a field in which proofs are quick.
+	if !space.Irrational(l) || !o.motion.IsRational() || o.motion.Len() <= 3 {
 		return l
 	}
 	if o.prepare(); o.norms == nil || len(o.norms.families) < 2 && !hidesZero(s, l) {
