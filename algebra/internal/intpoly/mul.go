@@ -37,6 +37,9 @@ func (a Quat) Mul(j *work.Job, b Quat) Quat {
 	if c := eightProductCost(x, y); c < cost {
 		mul, cost = mulEightProducts, c
 	}
+	if c := sharedCost(x, y); c < cost {
+		mul, cost = mulShared, c
+	}
 	if c := kroneckerCost(x, y); c < cost && kroneckerFits(x, y) {
 		mul, cost = mulKronecker, c
 	}

@@ -75,3 +75,21 @@ func TestCancelCorrectsItsGuess(t *testing.T) {
 		}
 	})
 }
+
+func TestSharedTransformsAgreeWithSchoolbook(t *testing.T) {
+	random := rand.New(rand.NewSource(2))
+	inJob(t, func(j *work.Job) {
+		for trial := range 60 {
+			operand := func(mostLength int) Quat {
+				return randomQuat(random, 1+random.Intn(4), 1+random.Intn(mostLength), []int{1, 64, 300, 9000}[random.Intn(4)], trial%3 == 0)
+			}
+			a, b := operand(2), operand(12)
+			if trial%2 == 0 {
+				a, b = b, a
+			}
+			if got, want := mulShared(j, a, b, 0), mulSchoolbook(j, a, b, 0); !slices.EqualFunc(got[:], want[:], Equal) {
+				t.Fatalf("trial %d: the product is wrong", trial)
+			}
+		}
+	})
+}

@@ -43,6 +43,15 @@ func (a Quat) Cancel(j *work.Job, bound *big.Int) (quo Quat, g *big.Int) {
 	return quo, g
 }
 
+// Mixture returns an integer combination of the coefficients, with weights that depend only on their places.
+func (a Quat) Mixture() *big.Int {
+	sums := make(Poly, len(a))
+	for unit, p := range a {
+		sums[unit] = mixture(p)
+	}
+	return mixture(sums)
+}
+
 // IsSparse reports whether so few coefficients are non-zero that working term by term is best.
 func (a Quat) IsSparse() bool {
 	const fewTerms = 16

@@ -1,10 +1,9 @@
 package ntt
 
 import (
-	"maps"
+	"math"
 	"math/big"
 	"math/bits"
-	"slices"
 
 	"github.com/dqrepl/dqrepl/internal/work"
 )
@@ -25,7 +24,7 @@ func MulInt(j *work.Job, x, y *big.Int) *big.Int {
 		product.Lsh(product, uint(half)*64).Add(product, MulInt(j, new(big.Int).SetBits(xs[:half]), y))
 	default:
 		c := newConvolution(j, [][]uint64{words(xs)}, [][]uint64{words(ys)}, [][]Term{{{}}}, 0x1p64)
-		product = new(big.Int).SetBits(carryOver(c.run()[0], c.primes))
+		product = carryOver(c.run()[0], c.primes)
 	}
 	if x.Sign() != y.Sign() {
 		product.Neg(product)
@@ -37,32 +36,55 @@ func MulInt(j *work.Job, x, y *big.Int) *big.Int {
 // ones are added up before they are transformed back, which saves about a third.
 func DotInts(j *work.Job, xs, ys []*big.Int) *big.Int {
 	sum := new(big.Int)
-	var left, right [][]uint64
-	bySign := map[int][]Term{}
+	var long []Term
 	for n, x := range xs {
-		a, b := x.Bits(), ys[n].Bits()
-		if bits.UintSize != 64 || min(len(a), len(b)) < transformWords() || len(a)+len(b) > maxWords {
+		if a, b := len(x.Bits()), len(ys[n].Bits()); min(a, b) >= transformWords() && Fits(a+b) {
+			long = append(long, Term{Left: n, Right: n})
+		} else {
 			sum.Add(sum, MulInt(j, x, ys[n]))
-			continue
 		}
-		sign := x.Sign() * ys[n].Sign()
-		bySign[sign] = append(bySign[sign], Term{Left: len(left), Right: len(right)})
-		left, right = append(left, words(a)), append(right, words(b))
 	}
-	if len(bySign) == 0 {
+	if long == nil {
 		return sum
 	}
-	signs, sums := slices.Sorted(maps.Keys(bySign)), [][]Term{}
-	for _, sign := range signs {
-		sums = append(sums, bySign[sign])
+	return sum.Add(sum, Sums(j, xs, ys, [][]Term{long})[0])
+}
+
+// Fits reports whether Sums can find a product of so many words.
+func Fits(words int) bool { return bits.UintSize == 64 && words <= maxWords }
+
+// Sums is Products for integers. Terms must name only those that are not 0.
+func Sums(j *work.Job, left, right []*big.Int, sums [][]Term) []*big.Int {
+	xs, ys, signed := make([][]uint64, len(left)), make([][]uint64, len(right)), make([][]Term, len(sums))
+	for n, sum := range sums {
+		signed[n] = make([]Term, len(sum))
+		for place, term := range sum {
+			x, y := left[term.Left], right[term.Right]
+			if xs[term.Left] == nil {
+				xs[term.Left] = words(x.Bits())
+			}
+			if ys[term.Right] == nil {
+				ys[term.Right] = words(y.Bits())
+			}
+			signed[n][place] = Term{term.Left, term.Right, term.Negative != (x.Sign() != y.Sign())}
+		}
 	}
-	c := newConvolution(j, left, right, sums, 0x1p64)
-	images, parts := c.run(), make([]big.Int, len(sums))
-	c.each(len(sums), func(n int) { parts[n].SetBits(carryOver(images[n], c.primes)) })
-	for n, sign := range signs {
-		sum.Add(sum, parts[n].Mul(&parts[n], big.NewInt(int64(sign))))
+	c := newConvolution(j, xs, ys, signed, 0x1p64)
+	images, results := c.run(), make([]*big.Int, len(sums))
+	c.each(len(sums), func(n int) { results[n] = carryOver(images[n], c.primes) })
+	return results
+}
+
+// SumsCost estimates the nanoseconds that Sums takes for products of so many words,
+// given the number of operands and results, and that of all terms.
+func SumsCost(words, numbers, terms int) float64 {
+	const perNumber, perTerm = 1500, 150
+	size := float64(sizeFor(words))
+	perWord := 1.1 * math.Log2(size)
+	if !vectorized {
+		perWord *= portableStepCost / vectorStepCost
 	}
-	return sum
+	return float64(numbers)*(perNumber+size*perWord) + float64(terms)*(perTerm+size)
 }
 
 // maxWords is the longest product done at once. Only tests change it.
@@ -96,8 +118,8 @@ func (s triple) plus(x triple, c uint64) triple {
 	return triple{lo, mid, hi}
 }
 
-// carryOver evaluates a polynomial with no negative coefficient at 2^64.
-func carryOver(x *remainders, count int) []big.Word {
+// carryOver evaluates a polynomial at 2^64. The sums are in two's complement.
+func carryOver(x *remainders, count int) *big.Int {
 	scaled := func(product triple, skip int) triple {
 		for i, p := range primes[:count] {
 			if i != skip {
@@ -122,8 +144,15 @@ func carryOver(x *remainders, count int) []big.Word {
 			term = term.plus(weight, y[i])
 		}
 		sum = sum.plus(term, 1)
-		digits[n], sum = big.Word(sum.lo), triple{sum.mid, sum.hi, 0}
+		digits[n], sum = big.Word(sum.lo), triple{sum.mid, sum.hi, uint64(int64(sum.hi) >> 63)}
 	}
 	digits[x.length], digits[x.length+1] = big.Word(sum.lo), big.Word(sum.mid)
-	return digits
+	value := new(big.Int)
+	if int64(sum.mid) >= 0 {
+		return value.SetBits(digits)
+	}
+	for n, digit := range digits {
+		digits[n] = ^digit
+	}
+	return value.Not(value.SetBits(digits))
 }

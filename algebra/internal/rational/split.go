@@ -1,6 +1,7 @@
 package rational
 
 import (
+	"math/big"
 	"slices"
 	"sync/atomic"
 
@@ -56,8 +57,8 @@ func (rationals) SplitLinear(j *work.Job, m field.DH, norms []field.Poly) ([]fie
 type end struct {
 	m     dual
 	norms []quat
-	// product is the product R of the factors so far. It is kept only modulo
-	// needed[step], the part of the norms that the steps from there on look at.
+	// product is the product R of the factors so far, up to a dual number. It is kept only
+	// modulo needed[step], the part of the norms that the steps from there on look at.
 	product dual
 	needed  []quat
 }
@@ -101,18 +102,37 @@ func (x *end) next(j *work.Job, step int) (l dual, ok bool) {
 	if l, ok = rest.rightFactor(j, norm); !ok || step == len(x.norms)-1 {
 		return l, ok
 	}
-	product := l.linearTimes(j, x.product)
+	product := l.shortened(j).mul(j, x.product)
 	if needed := x.needed[step+1]; needed.len() > 0 {
 		product = product.remainder(j, needed)
 	}
-	x.product = dual{product.primal.lowest(j), product.dual.lowest(j)}
+	x.product = dual{product.primal.lowest(j), product.dual}.shortened(j)
 	return l, true
 }
 
-// linearTimes returns l·r for a monic linear l. Its t needs no product of quaternions.
-func (l dual) linearTimes(j *work.Job, r dual) dual {
-	product := dual{l.primal.slice(0, 1), l.dual}.mul(j, r)
-	return dual{product.primal.add(j, r.primal.shift(1)), product.dual.add(j, r.dual.shift(1))}
+// shortened returns m·(1 + εx) for a rational x, with the dual part in lowest terms.
+//
+// A factor of a motion is short over a dual number δ + εδ', but over the integers its
+// dual part has the denominator δ². An x that is about δ'/δ takes the second δ out again.
+func (m dual) shortened(j *work.Job) dual {
+	// Short numbers gain nothing, and the inverse of a very long one cannot be cancelled.
+	const fewestBits, mostBits = 1 << 9, 1 << 18
+	if bits := m.dual.den.BitLen(); bits < fewestBits || bits > mostBits || m.dual.len() == 0 {
+		return dual{m.primal, m.dual.lowest(j)}
+	}
+	excess := integer.Quo(m.dual.den, integer.GCD(j, m.dual.den, m.primal.den))
+	p, d := m.primal.num.Mixture(), m.dual.num.Mixture()
+	inverse := new(big.Int)
+	for common := new(big.Int); p.Sign() != 0 && !integer.IsOne(common.GCD(inverse, nil, p, excess)); {
+		for ; !integer.IsOne(common); common = integer.GCD(j, excess, common) {
+			excess = integer.Quo(excess, common)
+		}
+		common = new(big.Int)
+	}
+	if x := inverse.Mod(inverse.Mul(inverse, d), excess); x.Sign() != 0 {
+		m.dual.num = m.dual.num.Add(m.primal.num.Scale(j, x.Neg(x)))
+	}
+	return dual{m.primal, m.dual.lowest(j)}
 }
 
 // rightFactor returns the monic linear L with the given norm that divides the
