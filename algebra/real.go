@@ -93,7 +93,11 @@ func (r *Ring) RealRoots(f Poly) (all []Poly) {
 // Quadratics returns the distinct monic quadratic factors without real roots of
 // a non-zero real polynomial, in an order that depends only on f.
 func (r *Ring) Quadratics(f Poly) (all []Poly) {
-	for _, quadratic := range algebraic.Quadratics(r.job, r.in(algebraic.Field, r.withSimpleRoots(f))[0]) {
+	split := algebraic.IrreducibleQuadratics
+	if !f.storedReal() || !rational.IsKnownIrreducible(f.coords[0]) {
+		f, split = r.withSimpleRoots(f), algebraic.Quadratics
+	}
+	for _, quadratic := range split(r.job, r.in(algebraic.Field, f)[0]) {
 		all = append(all, realPoly(algebraic.Field, quadratic))
 	}
 	return all

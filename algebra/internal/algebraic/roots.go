@@ -54,24 +54,30 @@ func completeSquare(j *work.Job, c []Number) (centre, square Number) {
 // Quadratics returns the monic quadratic factors without real roots of a monic square-free f.
 func Quadratics(j *work.Job, f field.Poly) (all []field.Poly) {
 	for _, g := range factors(j, f) {
-		switch c := coefficients(g); len(c) - 1 {
-		case 1:
-		case 2:
-			if _, square := completeSquare(j, c); signOfNonZero(j, square) < 0 {
-				all = append(all, g)
-			}
-		case 3:
-			// Dividing by the real root keeps the field at degree 3.
-			if real := realRoots(j, g); len(real) == 1 {
-				root := bareProduct(real[0], one)
-				root.fromPair = true
-				quo, _ := Field.QuoRem(j, g, dense.Of(root.neg(), one))
-				all = append(all, quo)
-			}
-		default:
-			for _, pair := range familyOf(j, g).pairs {
-				all = append(all, dense.Of(settled(j, pair[1]), settled(j, pair[0]).neg(), one))
-			}
+		all = append(all, IrreducibleQuadratics(j, g)...)
+	}
+	return all
+}
+
+// IrreducibleQuadratics is Quadratics for an f that is irreducible over Q, or one of the results of factors.
+func IrreducibleQuadratics(j *work.Job, f field.Poly) (all []field.Poly) {
+	switch c := coefficients(f); len(c) - 1 {
+	case 1:
+	case 2:
+		if _, square := completeSquare(j, c); signOfNonZero(j, square) < 0 {
+			all = append(all, f)
+		}
+	case 3:
+		// Dividing by the real root keeps the field at degree 3.
+		if real := realRoots(j, f); len(real) == 1 {
+			root := bareProduct(real[0], one)
+			root.fromPair = true
+			quo, _ := Field.QuoRem(j, f, dense.Of(root.neg(), one))
+			all = append(all, quo)
+		}
+	default:
+		for _, pair := range familyOf(j, f).pairs {
+			all = append(all, dense.Of(settled(j, pair[1]), settled(j, pair[0]).neg(), one))
 		}
 	}
 	return all

@@ -56,7 +56,7 @@ func (reals) SplitLinear(j *work.Job, m field.DH, norms []field.Poly) ([]field.D
 	}
 	// The final check will need them all, and here they can be evaluated on all cores. A little more
 	// precision costs less than a second pass, which most other uses of the factors would take.
-	prec := roundUp(firstPrec(numbers) + 256)
+	prec := roundUp(firstPrec(numbers) + 192)
 	j.Parallel(count, func(n int) { evaluate(j, prec, coefficients(norms[n])...) })
 	j.Parallel(2, func(side int) { evaluate(j, prec, [2][]Number{numbers[:count/2*8], numbers[count/2*8:]}[side]...) })
 	return factors, true

@@ -17,7 +17,7 @@ func GCD(j *work.Job, x, y *big.Int) *big.Int {
 		return One
 	}
 	if x.BitLen() < 64 && y.BitLen() < 64 {
-		return new(big.Int).SetUint64(wordGCD(magnitude(x), magnitude(y)))
+		return new(big.Int).SetUint64(WordGCD(magnitude(x), magnitude(y)))
 	}
 	for j.Check(); min(x.BitLen(), y.BitLen()) >= halfGCDBits; {
 		e := newEuclid(x, y)
@@ -32,7 +32,8 @@ func GCD(j *work.Job, x, y *big.Int) *big.Int {
 
 func magnitude(x *big.Int) uint64 { return uint64(max(x.Int64(), -x.Int64())) }
 
-func wordGCD(x, y uint64) uint64 {
+// WordGCD is GCD for words.
+func WordGCD(x, y uint64) uint64 {
 	if x == 0 || y == 0 {
 		return x | y
 	}

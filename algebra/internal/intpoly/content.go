@@ -58,9 +58,7 @@ func cancelWords(a Poly, bound *big.Int) (Poly, *big.Int) {
 	g := bound.Bits()[0]
 	for _, x := range a {
 		for _, rest := range x.Bits() {
-			for rest %= g; rest != 0; {
-				g, rest = rest, g%rest
-			}
+			g = big.Word(integer.WordGCD(uint64(g), uint64(rest%g)))
 		}
 		if g == 1 {
 			return a, integer.One

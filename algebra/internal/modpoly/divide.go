@@ -16,6 +16,21 @@ func (r *Ring) QuoRem(a, b Poly) (quo, rem Poly) {
 	return r.realDivisor(b, len(a)-len(b)+1, false).quoRem(a)
 }
 
+// Quo is QuoRem's quotient, for a non-zero b. In long division it is half the work.
+func (r *Ring) Quo(a, b Poly) Poly {
+	if len(a) < len(b) {
+		return nil
+	}
+	d, degree := r.realDivisor(b, len(a)-len(b)+1, false), len(b)-1
+	if d.series != nil {
+		quo, _ := d.quoRem(a)
+		return quo
+	}
+	c := padded(a, len(a))
+	r.eliminate(c, [][]uint64{d.back}, d.invLead, degree)
+	return c[degree:]
+}
+
 // Rem is QuoRem's remainder.
 func (r *Ring) Rem(a, b Poly) Poly {
 	_, rem := r.QuoRem(a, b)
@@ -42,7 +57,7 @@ func (r *Ring) LeftDivideDH(a, b DH) (quo, rem DH) {
 		backs[unit] = r.partners(b, degree, unit, w)
 	}
 	c := interleave(a, w)
-	r.eliminate(c, backs, 1)
+	r.eliminate(c, backs, 1, 0)
 	for unit := range w {
 		coordinate := make([]uint64, len(c)/w)
 		for n := range coordinate {
@@ -81,7 +96,7 @@ func (d realDivisor) quoRem(a Poly) (quo, rem Poly) {
 		return q[0], r[0]
 	}
 	c := padded(a, len(a))
-	d.r.eliminate(c, [][]uint64{d.back}, d.invLead)
+	d.r.eliminate(c, [][]uint64{d.back}, d.invLead, 0)
 	return c[degree:], Trim(c[:degree:degree])
 }
 
@@ -89,11 +104,12 @@ func (d realDivisor) quoRem(a Poly) (quo, rem Poly) {
 // into the remainder followed by the quotient. Going from the top down, each number
 // lacks one dot product with the part of the quotient already known. backs holds,
 // for each unit, the partners of the divisor below its leading coefficient.
-func (r *Ring) eliminate(c []uint64, backs [][]uint64, invLead uint64) {
+// It stops after the power lowest.
+func (r *Ring) eliminate(c []uint64, backs [][]uint64, invLead uint64, lowest int) {
 	w, m := len(backs), r.m
 	degree := len(backs[0]) / w
 	quo := c[degree*w:]
-	for n := len(c)/w - 1; n >= 0; n-- {
+	for n := len(c)/w - 1; n >= lowest; n-- {
 		r.poll(n)
 		first := max(0, n-degree+1)
 		known := quo[first*w : min((n+1)*w, len(quo))]

@@ -132,6 +132,9 @@ func TestDivision(t *testing.T) {
 		if q, r := s.QuoRem(dividend, divisor); !slices.Equal(q, quo[0]) || !slices.Equal(r, rem[0]) {
 			t.Fatalf("wrong division of %v by %v", dividend, divisor)
 		}
+		if !slices.Equal(s.Quo(dividend, divisor), quo[0]) {
+			t.Fatalf("wrong quotient of %v by %v", dividend, divisor)
+		}
 	})
 }
 

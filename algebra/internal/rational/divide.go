@@ -75,7 +75,7 @@ func monic(j *work.Job, a field.Poly) field.Poly {
 	}
 	num, _ := parts(a)
 	num = intpoly.Primitive(j, num)
-	return &poly{num, num.Lead()}
+	return &poly{num: num, den: num.Lead()}
 }
 
 // plainlyDivides reports whether a primitive b divides a with a quotient whose coefficients
@@ -95,7 +95,7 @@ func plainlyDivides(j *work.Job, b, a intpoly.Poly) bool {
 		if divisors[n][len(b)-low-1] == 0 {
 			return false
 		}
-		quo, _ := modpoly.New(j, p).QuoRem(modpoly.Trim(rows[n]), divisors[n])
+		quo := modpoly.New(j, p).Quo(modpoly.Trim(rows[n]), divisors[n])
 		clear(rows[n][copy(rows[n], quo):])
 	}
 	quo, residues := make(intpoly.Poly, steps), make([]uint64, len(rows))

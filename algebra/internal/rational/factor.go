@@ -7,6 +7,7 @@ import (
 	"github.com/dqrepl/dqrepl/algebra/internal/field"
 	"github.com/dqrepl/dqrepl/algebra/internal/integer"
 	"github.com/dqrepl/dqrepl/algebra/internal/intfactor"
+	"github.com/dqrepl/dqrepl/algebra/internal/intpoly"
 	"github.com/dqrepl/dqrepl/internal/work"
 )
 
@@ -18,10 +19,17 @@ func (rationals) Factor(j *work.Job, a field.Poly) (factors []field.Poly) {
 	}
 	num, _ := parts(monic(j, a))
 	for _, f := range intfactor.Factor(j, num) {
-		factors = append(factors, monic(j, &poly{f, integer.One}))
+		f = intpoly.Primitive(j, f)
+		factors = append(factors, &poly{num: f, den: f[len(f)-1], irreducible: true})
 	}
 	slices.SortFunc(factors, compare)
 	return factors
+}
+
+// IsKnownIrreducible reports whether a is a result of Factor, and so monic and irreducible.
+func IsKnownIrreducible(a field.Poly) bool {
+	p, ok := a.(*poly)
+	return ok && p.irreducible
 }
 
 func compare(a, b field.Poly) int {

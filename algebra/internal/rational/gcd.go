@@ -22,7 +22,7 @@ func (rationals) GCD(j *work.Job, a, b field.Poly) field.Poly {
 	x, _ := parts(a)
 	y, _ := parts(b)
 	if g, ok := intpoly.ShortGCD(j, x, y); ok {
-		return &poly{g, g.Lead()}
+		return &poly{num: g, den: g.Lead()}
 	}
 	return rightGCD(j, intpoly.Quat{x}, intpoly.Quat{y}).coordinate(j, 0)
 }

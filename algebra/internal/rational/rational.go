@@ -31,6 +31,8 @@ var _ interface {
 type poly struct {
 	num intpoly.Poly
 	den *big.Int
+	// irreducible is set on the results of Factor, which often come back to be split over the reals.
+	irreducible bool
 }
 
 func (p *poly) Len() int { return len(p.num) }
@@ -64,7 +66,7 @@ func cancel(j *work.Job, num intpoly.Poly, den, bound *big.Int) field.Poly {
 		return nil
 	}
 	num, g := intpoly.Cancel(j, num, bound)
-	return &poly{num, integer.Quo(den, g)}
+	return &poly{num: num, den: integer.Quo(den, g)}
 }
 
 func (rationals) Modulus() uint64 { return 0 }
@@ -111,7 +113,7 @@ func assemble(j *work.Job, count int, fraction func(n int) (num, den *big.Int)) 
 			nums[n] = integer.Mul(num, integer.Quo(common, dens[n]))
 		}
 	}
-	return &poly{intpoly.Trim(nums), common}
+	return &poly{num: intpoly.Trim(nums), den: common}
 }
 
 func (rationals) Bits(a field.Poly) int {
@@ -124,7 +126,7 @@ func (rationals) Neg(a field.Poly) field.Poly {
 		return nil
 	}
 	num, den := parts(a)
-	return &poly{num.Neg(), den}
+	return &poly{num: num.Neg(), den: den}
 }
 
 func (rationals) Add(j *work.Job, a, b field.Poly) field.Poly {
@@ -160,7 +162,7 @@ func (rationals) Mul(j *work.Job, a, b field.Poly) field.Poly {
 		ad, bd = integer.Quo(ad, h), integer.Quo(bd, g)
 	}
 	j.RequireBits(1, float64(ad.BitLen()+bd.BitLen()-1))
-	return &poly{intpoly.Mul(j, an, bn), integer.Mul(ad, bd)}
+	return &poly{num: intpoly.Mul(j, an, bn), den: integer.Mul(ad, bd)}
 }
 
 func (rationals) Inv(_ *work.Job, c field.Poly) field.Poly {
@@ -169,9 +171,9 @@ func (rationals) Inv(_ *work.Job, c field.Poly) field.Poly {
 	}
 	num, den := parts(c)
 	if num[0].Sign() < 0 {
-		return &poly{intpoly.Poly{den}.Neg(), num.Neg()[0]}
+		return &poly{num: intpoly.Poly{den}.Neg(), den: num.Neg()[0]}
 	}
-	return &poly{intpoly.Poly{den}, num[0]}
+	return &poly{num: intpoly.Poly{den}, den: num[0]}
 }
 
 func (rationals) Diff(j *work.Job, a field.Poly) field.Poly {

@@ -61,6 +61,13 @@ func TestSplitLinearWithRepeatedNormsInAnyOrder(t *testing.T) {
 	})
 }
 
+// Only here are the numbers long enough for the dual parts to be shortened, and for shared transforms.
+func TestSplitLinearWithLongNumbers(t *testing.T) {
+	run(t, 2, func(t trial) {
+		t.splits(t.rotationsFrom(12, func() [4]int64 { return [4]int64{t.Int63(), t.Int63(), t.Int63(), 1 + t.Int63n(1<<62)} }))
+	})
+}
+
 func (t trial) splits(m field.DH, norms []field.Poly) {
 	factors, ok := Field.SplitLinear(t.j, m, norms)
 	if !ok || len(factors) != len(norms) {
