@@ -134,7 +134,8 @@ func decide(j *work.Job, x Number, seconds float64) (zero, decided bool) {
 			return true, true
 		}
 		g := newGraph(j, x)
-		if g.degree <= eagerDegree && normalize(j, x, min(eagerDegree, normalLimit(j))) {
+		const manyNodes = 200 // whose heights are seldom of use
+		if (g.degree <= eagerDegree || len(g.nodes) > manyNodes) && inSmallField(j, x) {
 			return x.known().node == nil, true
 		}
 		normalSeconds = g.normalSeconds()
@@ -148,8 +149,7 @@ func decide(j *work.Job, x Number, seconds float64) (zero, decided bool) {
 	if cost > quickTowerSeconds && expandsToZero(j, x, fewTerms) {
 		return true, true
 	}
-	// The degree bound of many small roots can be far above the degree of their field.
-	if cost > smallFieldSeconds && x.leastBound <= eagerDegree && normalize(j, x, min(eagerDegree, normalLimit(j))) {
+	if cost > smallFieldSeconds && inSmallField(j, x) {
 		return x.known().node == nil, true
 	}
 	if zero, decided = decideInTowerBefore(j, x, cost, seconds); decided {
@@ -171,6 +171,12 @@ func decide(j *work.Job, x Number, seconds float64) (zero, decided bool) {
 		return true, true
 	}
 	return sameRoot(j, x)
+}
+
+// inSmallField works out the normal form of x, if that is cheap. The degree bound
+// of many small roots can be far above the degree of their field.
+func inSmallField(j *work.Job, x Number) bool {
+	return x.leastBound <= eagerDegree && normalize(j, x, min(eagerDegree, normalLimit(j)))
 }
 
 // decideInTowerBefore gives the tower a share of the seconds, and of the cost of the next method.

@@ -40,7 +40,9 @@ func recognizeFrom(j *work.Job, x Number, mostBits int) {
 	// length, and finding three such takes three times as many bits.
 	bits := min(mostBits, fewBits)
 	if g.degree <= limit && mostBits > fewBits {
-		if bits = mostBits; g.isShort() && g.measureUpTo(float64(mostBits)) {
+		// The heights of a larger graph cost more than the bits that they might save.
+		const fewNodes = 48
+		if bits = mostBits; len(g.nodes) <= fewNodes && g.isShort() && g.measureUpTo(float64(mostBits)) {
 			h, den := g.whole(g.heights[x.node])
 			bits = int(min(float64(mostBits), 6*max(h.num.Log2(), den.Log2())+fewBits))
 		}

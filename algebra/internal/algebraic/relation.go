@@ -70,12 +70,13 @@ func (l *relations) reduce(shift int) {
 		}
 		change, done := rows.reduce()
 		for k, row := range change {
-			for n := range l.next[k] {
-				sum := l.next[k][n].SetInt64(0)
-				for m, times := range row {
-					if times != 0 {
-						sum.Add(sum, l.product.Mul(l.whole(times), &l.basis[m][n]))
-					}
+			sum := &l.next[k]
+			for n := range sum {
+				sum[n].Mul(l.whole(row[0]), &l.basis[0][n])
+			}
+			for m := 1; m < len(row); m++ {
+				for n, times := 0, l.whole(row[m]); n < len(sum) && row[m] != 0; n++ {
+					sum[n].Add(&sum[n], l.product.Mul(times, &l.basis[m][n]))
 				}
 			}
 		}

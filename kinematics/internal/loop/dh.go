@@ -214,7 +214,8 @@ func (d *table) normalsMeet(n int) bool {
 	case d.pairs[joints[0]].parallel:
 		return false
 	}
-	return d.oracle.Around(joints...).Centre != nil || d.oracle.InOneFlip(joints...)
+	return d.oracle.Around(joints...).Centre != nil || d.oracle.InOneFlip(joints...) ||
+		d.oracle.ClosesFlip(joints[0], n, joints[2]) || d.oracle.ClosesFlip(joints[2], n, joints[0])
 }
 
 // slideBesideCentre proves that the line of a slide and the two axes after it, or before it, meet in the origin.

@@ -113,6 +113,11 @@ func (o *Oracle) Around(joints ...int) Block {
 	if !ok {
 		return Block{}
 	}
+	return o.between(low, high)
+}
+
+// between returns the least block that it can find around the links with these tallies.
+func (o *Oracle) between(low, high []int) Block {
 	from := o.norms.exponents(low, func(a, b int) int { return min(a, b) })
 	to := o.norms.exponents(high, func(a, b int) int { return max(a, b) })
 	key := fmt.Sprint(from, to)
@@ -164,6 +169,32 @@ func (o *Oracle) InOneFlip(joints ...int) bool {
 		degree += high[k] - low[k]
 	}
 	return ok && degree == 2 && hasFixedFactors(o.space, o.motion)
+}
+
+// ClosesFlip reports whether the joint other is proved to have the axis of the neighbour
+// that the joint middle has in its Bennett flip with the joint flipped.
+func (o *Oracle) ClosesFlip(other, middle, flipped int) bool {
+	low, high, ok := o.span([]int{other})
+	if !ok || !o.InOneFlip(middle, flipped) {
+		return false
+	}
+	m, f := o.joints[middle], o.joints[flipped]
+	// The neighbour has the norm of flipped, and is at the far end of middle.
+	end, sign := m.Parent, 1
+	if f.Child == m.Parent {
+		end, sign = m.Child, -1
+	} else if f.Parent != m.Child {
+		return false
+	}
+	for k, count := range o.tallies[end] {
+		step := o.tallies[f.Child][k] - o.tallies[f.Parent][k]
+		if step > 0 && o.tallies[m.Child][k] > o.tallies[m.Parent][k] {
+			return false // equal norms have no flip
+		}
+		low[k], high[k] = min(low[k], count, count+sign*step), max(high[k], count, count+sign*step)
+	}
+	b := o.between(low, high)
+	return b.Direction != nil && b.Centre != nil
 }
 
 // Axis returns the axis of a joint at a time, in the frame in which the base has
