@@ -72,6 +72,8 @@ func TestFormat1(t *testing.T) {
 	u.run(`load("testdata/format1-steps.dq"); N = normfactors(t^3 + i t + j + 1)
 		assert(P == pose(rpy=[30, 15, 45], position=[1, 2, 3]) and approx(y - N[3] / sqrt(1 + N1), 40) == 0)
 		assert(approx(N1, 9) == 1.367444895)`)
+	// The field is too large for any proof but that a fresh factor has the steps of the saved one.
+	u.run(`load("testdata/format1-derived.dq"); assert(z == factor(M)[2] (t - j))`)
 	if got := u.run("x"); got != "0.333" {
 		t.Errorf("x prints as %s", got)
 	}

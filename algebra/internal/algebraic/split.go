@@ -9,79 +9,55 @@ import (
 	"github.com/dqrepl/dqrepl/internal/work"
 )
 
-// splitFrom is the degree bound from which SplitLinear takes over. Below it an
+// flipsFrom is the degree bound from which SplitLinear takes over. Below it an
 // exact proof is thinkable, and repeated division builds numbers of lower height.
-const splitFrom = 1000
+const flipsFrom = 1000
 
 // SplitLinear implements field.Splitter, for distinct norms in a large field.
 //
 // Dividing off one factor after another widens the balls by about n bits a
-// factor, n² in all. This way loses a few bits a factor, and starts at both ends.
+// factor, n² in all. This way loses a few bits a factor. Each norm Fᵢ belongs
+// to one right factor t - hᵢ of m itself. If m = m'·(t - h), then
+// m·(t - h*) = m'·F, and modulo Fᵢ
+//
+//	(t - hᵢ)(t - h*) = d·t - hᵢ·d  with  d = hᵢ* - h*,
+//
+// so the right factor of m' with the norm Fᵢ is t - d⁻¹·hᵢ·d. As h and hᵢ have
+// different norms, their primal parts differ, and d is invertible.
+//
+// Saved files hold these very steps, and a loaded factor is proved equal to a fresh one
+// only because their steps agree. So a cheaper way to the same numbers is no substitute.
 func (reals) SplitLinear(j *work.Job, m field.DH, norms []field.Poly) ([]field.DH, bool) {
 	var all []Number
 	for _, norm := range norms {
 		all = append(all, coefficients(norm)...)
 	}
-	if degreeBound(below(j, nil, all...)) < splitFrom || !plainlyDistinct(j, norms) {
+	if degreeBound(below(j, nil, all...)) < flipsFrom || !plainlyDistinct(j, norms) {
 		return nil, false
 	}
-	const bytesPerStep = 1500
-	count := len(norms)
-	j.Require(work.Size, float64(count*count)/4*bytesPerStep/workingExcess)
-	// The left factors of m are the conjugates of the right factors of m*.
-	conj := m
-	for unit := range conj {
-		if unit%4 != 0 {
-			conj[unit] = Field.Neg(m[unit])
-		}
-	}
-	right := slices.Clone(norms[count/2:])
-	slices.Reverse(right)
-	var ends [2][]quaternion
-	j.Parallel(2, func(side int) {
-		ends[side] = rightZeros(j, [2]field.DH{conj, m}[side], [2][]field.Poly{norms[:count/2], right}[side])
-	})
-	slices.Reverse(ends[1])
-	factors := make([]field.DH, count)
-	var numbers []Number
-	for n, h := range slices.Concat(ends[:]...) {
-		for unit, x := range h.plainlyMotion(j) {
-			if unit == 0 || n >= count/2 {
-				x = x.neg()
-			}
-			factors[n][unit], factors[n][unit+4] = dense.Of(x.primal), dense.Of(x.eps)
-			numbers = append(numbers, x.primal, x.eps)
-		}
-		factors[n][0] = dense.Of(h[0].primal.neg(), one)
-	}
-	// The final check will need them all, and here they can be evaluated on all cores. A little more
-	// precision costs less than a second pass, which most other uses of the factors would take.
-	prec := roundUp(firstPrec(numbers) + 192)
-	j.Parallel(count, func(n int) { evaluate(j, prec, coefficients(norms[n])...) })
-	j.Parallel(2, func(side int) { evaluate(j, prec, [2][]Number{numbers[:count/2*8], numbers[count/2*8:]}[side]...) })
-	return factors, true
-}
-
-// rightZeros returns the g in the last factors t - g of m, which have the norms, the very last first.
-//
-// Each norm belongs to one right factor t - h of m itself. Let R be the product of the factors so
-// far, and w = R(h) its value with h on the right. Then the next factor, if it has this norm, has
-// g = w·h·w⁻¹, and it turns any such value into w·h - g·w. As the norms differ, w is invertible.
-func rightZeros(j *work.Job, m field.DH, norms []field.Poly) []quaternion {
-	zeros, values := make([]quaternion, len(norms)), make([]quaternion, len(norms))
+	const bytesPerFlip = 3000
+	j.Require(work.Size, float64(len(norms)*len(norms))/2*bytesPerFlip/workingExcess)
+	zeros := make([]quaternion, len(norms))
 	for n, norm := range norms {
-		zeros[n], values[n] = rightZero(j, m, coefficients(norm)), quaternion{{primal: one}}
+		zeros[n] = rightZero(j, m, coefficients(norm))
 	}
-	for n := range zeros {
-		j.Progress("splitting into linear factors", n, len(norms))
-		if n > 0 {
-			zeros[n] = zeros[n].turned(j, values[n])
-		}
-		for later := n + 1; later < len(zeros); later++ {
-			values[later] = values[later].advanced(j, zeros[later], zeros[n])
+	factors := make([]field.DH, len(norms))
+	for last, h := range slices.Backward(zeros) {
+		j.Progress("splitting into linear factors", len(norms)-1-last, len(norms))
+		for n := range last {
+			zeros[n] = zeros[n].flipped(j, h)
 		}
 	}
-	return zeros
+	for last, h := range zeros {
+		for unit, x := range h.plainlyMotion(j) {
+			factors[last][unit], factors[last][unit+4] = dense.Of(x.primal.neg()), dense.Of(x.eps.neg())
+		}
+		factors[last][0] = dense.Of(h[0].primal.neg(), one)
+	}
+	// The final check will need the roots, and here they can be narrowed on all cores. Its product adds to the depth.
+	prec := firstPrec([]Number{zeros[0][1].primal}) + 64
+	j.Parallel(len(norms), func(n int) { evaluate(j, prec, coefficients(norms[n])...) })
+	return factors, true
 }
 
 // plainlyDistinct reports whether a short look at all their coefficients tells the quadratics apart.
@@ -111,10 +87,12 @@ func (x dual) neg() dual { return dual{x.primal.neg(), x.eps.neg()} }
 // dualSum returns args[0]·args[1] + args[2]·args[3] + ...
 func dualSum(j *work.Job, args ...dual) dual {
 	primal := make([]Number, 0, len(args))
-	eps := make([]Number, 0, 2*len(args))
+	var eps []Number
 	for n := 0; n < len(args); n += 2 {
 		x, y := args[n], args[n+1]
-		primal, eps = append(primal, x.primal, y.primal), append(eps, x.primal, y.eps, x.eps, y.primal)
+		if primal = append(primal, x.primal, y.primal); x.eps.node != nil || y.eps.node != nil {
+			eps = append(eps, x.primal, y.eps, x.eps, y.primal)
+		}
 	}
 	return dual{sum(j, primal...), sum(j, eps...)}
 }
@@ -179,38 +157,22 @@ func rightZero(j *work.Job, m field.DH, norm []Number) (h quaternion) {
 	return h
 }
 
-// product appends the terms of one coordinate of x·y, for dualSum.
-func product(terms []dual, x, y quaternion, unit int) []dual {
-	for left, factor := range x {
-		if _, sign := field.UnitProduct(left, left^unit); sign < 0 {
-			factor = factor.neg()
-		}
-		terms = append(terms, factor, y[left^unit])
+// flipped returns d⁻¹·x·d for d = x* - h*. With d = δ + u, that turns the vector
+// part v of x into v + 2·(u × (u × v) - δ·u × v)/(d·d*).
+func (x quaternion) flipped(j *work.Job, h quaternion) quaternion {
+	unit := dual{primal: one}
+	var d, cross quaternion
+	d[0] = dualSum(j, x[0], unit, h[0].neg(), unit)
+	for a := 1; a < 4; a++ {
+		b, c := a%3+1, (a+1)%3+1
+		d[a] = dualSum(j, h[a], unit, x[a].neg(), unit)
+		cross[a] = dualSum(j, h[b], x[c], h[c].neg(), x[b])
 	}
-	return terms
-}
-
-// turned returns w·h·w⁻¹.
-func (h quaternion) turned(j *work.Job, w quaternion) quaternion {
-	vector, conj := quaternion{{}, h[1], h[2], h[3]}, quaternion{w[0], w[1].neg(), w[2].neg(), w[3].neg()}
-	var half quaternion
-	for unit := range half {
-		half[unit] = dualSum(j, product(nil, w, vector, unit)...)
+	scale := d.overNorm(j, two)
+	for a := 1; a < 4; a++ {
+		b, c := a%3+1, (a+1)%3+1
+		turn := dualSum(j, d[b], cross[c], d[c].neg(), cross[b], d[0].neg(), cross[a])
+		x[a] = dualSum(j, x[a], unit, scale, turn)
 	}
-	scale := w.overNorm(j, one)
-	for unit := 1; unit < 4; unit++ {
-		h[unit] = dualSum(j, scale, dualSum(j, product(nil, half, conj, unit)...))
-	}
-	return h
-}
-
-// advanced returns w·h - g·w.
-func (w quaternion) advanced(j *work.Job, h, g quaternion) (next quaternion) {
-	h[0].primal = sub(j, h[0].primal, g[0].primal)
-	g = quaternion{{}, g[1].neg(), g[2].neg(), g[3].neg()}
-	var room [16]dual
-	for unit := range next {
-		next[unit] = dualSum(j, product(product(room[:0], w, h, unit), g, w, unit)...)
-	}
-	return next
+	return x
 }

@@ -1,6 +1,8 @@
 package irrational
 
 import (
+	"slices"
+
 	"github.com/dqrepl/dqrepl/algebra"
 	"github.com/dqrepl/dqrepl/factor/internal/calc"
 )
@@ -61,4 +63,15 @@ func (a *Subalgebra) Written(s *calc.Calc, member algebra.Poly) (sum algebra.Pol
 		}
 	}
 	return sum
+}
+
+// HidesZero reports whether a coordinate of every member is 0, which Algorithm 1 may not show.
+// Otherwise factors should keep their steps, by which those in saved files are proved equal to them.
+func (a *Subalgebra) HidesZero() bool {
+	for _, unit := range []int{1, 2, 3, 5, 6, 7} {
+		if !slices.ContainsFunc(a[:], func(entry algebra.Poly) bool { return entry.Coordinate(unit).Len() > 0 }) {
+			return true
+		}
+	}
+	return false
 }

@@ -96,7 +96,7 @@ func (k field) Shortcut(m algebra.Poly, norms []calc.Quadratic, steps calc.Gener
 	if !m.IsRational() || !k.Irrational(calc.PolysOf(norms)...) {
 		return factors, ok
 	}
-	if span := irrational.SubalgebraOf(k.s, m); span != nil {
+	if span := irrational.SubalgebraOf(k.s, m); span != nil && span.HidesZero() {
 		if !ok {
 			_, factors = steps.Algorithm1(m, norms)
 		}
