@@ -127,7 +127,7 @@ func decide(j *work.Job, x Number, seconds float64) (zero, decided bool) {
 	if x = x.known(); x.node == nil || x.op == opElement {
 		return x.node == nil, true
 	}
-	bits, cost, normalSeconds := math.Inf(1), math.Inf(1), 0.0
+	bits, cost, normalSeconds, smallFieldFirst := math.Inf(1), math.Inf(1), 0.0, false
 	inReach := x.leastBound <= max(limit, searchFactor*normalDegree)
 	if inReach {
 		if sameRootOfEqualPolynomials(j, x, seconds) {
@@ -135,7 +135,7 @@ func decide(j *work.Job, x Number, seconds float64) (zero, decided bool) {
 		}
 		g := newGraph(j, x)
 		const manyNodes = 200 // whose heights are seldom of use
-		if (g.degree <= eagerDegree || len(g.nodes) > manyNodes) && inSmallField(j, x) {
+		if smallFieldFirst = g.degree <= eagerDegree || len(g.nodes) > manyNodes; smallFieldFirst && inSmallField(j, x) {
 			return x.known().node == nil, true
 		}
 		normalSeconds = g.normalSeconds()
@@ -149,7 +149,7 @@ func decide(j *work.Job, x Number, seconds float64) (zero, decided bool) {
 	if cost > quickTowerSeconds && expandsToZero(j, x, fewTerms) {
 		return true, true
 	}
-	if cost > smallFieldSeconds && inSmallField(j, x) {
+	if !smallFieldFirst && cost > smallFieldSeconds && inSmallField(j, x) {
 		return x.known().node == nil, true
 	}
 	if zero, decided = decideInTowerBefore(j, x, cost, seconds); decided {

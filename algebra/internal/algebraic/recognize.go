@@ -33,7 +33,7 @@ func recognizeFrom(j *work.Job, x Number, mostBits int) {
 		return // its polynomial is irreducible
 	}
 	g := newGraph(j, x)
-	if g.degree <= quickDegree && g.isShort() && normalize(j, x, min(eagerDegree, normalLimit(j))) {
+	if g.degree <= quickDegree && g.isShort() && inSmallField(j, x) {
 		return
 	}
 	// A quadratic factor of L·t - U's norm has coefficients of twice their

@@ -7,7 +7,6 @@ import (
 	"github.com/dqrepl/dqrepl/algebra/internal/field"
 	"github.com/dqrepl/dqrepl/algebra/internal/integer"
 	"github.com/dqrepl/dqrepl/algebra/internal/intfactor"
-	"github.com/dqrepl/dqrepl/algebra/internal/intpoly"
 	"github.com/dqrepl/dqrepl/internal/work"
 )
 
@@ -19,7 +18,6 @@ func (rationals) Factor(j *work.Job, a field.Poly) (factors []field.Poly) {
 	}
 	num, _ := parts(monic(j, a))
 	for _, f := range intfactor.Factor(j, num) {
-		f = intpoly.Primitive(j, f)
 		factors = append(factors, &poly{num: f, den: f[len(f)-1], irreducible: true})
 	}
 	slices.SortFunc(factors, compare)

@@ -91,6 +91,10 @@ func (a quat) mul(j *work.Job, b quat) quat {
 	return quat{a.num.Mul(j, b.num), mulDenominators(j, a.den, b.den)}
 }
 
+func (a quat) dot(j *work.Job, b quat) quat {
+	return quat{intpoly.Quat{a.num.Dot(j, b.num)}, mulDenominators(j, a.den, b.den)}
+}
+
 // mulOver returns the numerator of a·b over den, a multiple of both denominators' product.
 func (a quat) mulOver(j *work.Job, b quat, den *big.Int) intpoly.Quat {
 	scale := integer.Quo(den, integer.Mul(a.den, b.den))
@@ -123,6 +127,5 @@ func (rationals) MulDH(j *work.Job, a, b field.DH) (field.DH, bool) {
 
 // Dot implements field.Dotter.
 func (rationals) Dot(j *work.Job, xs, ys [4]field.Poly) (field.Poly, bool) {
-	a, b := quatOf(j, xs[:]...), quatOf(j, ys[:]...)
-	return quat{intpoly.Quat{a.num.Dot(j, b.num)}, mulDenominators(j, a.den, b.den)}.coordinate(j, 0), true
+	return quatOf(j, xs[:]...).dot(j, quatOf(j, ys[:]...)).coordinate(j, 0), true
 }

@@ -123,11 +123,15 @@ func (m dual) shortened(j *work.Job) dual {
 	excess := integer.Quo(m.dual.den, integer.GCD(j, m.dual.den, m.primal.den))
 	p, d := m.primal.num.Mixture(), m.dual.num.Mixture()
 	inverse := new(big.Int)
-	for common := new(big.Int); p.Sign() != 0 && !integer.IsOne(common.GCD(inverse, nil, p, excess)); {
+	// The primes modulo which p has no inverse stay in the denominator.
+	for p.Sign() != 0 {
+		common := new(big.Int).GCD(inverse, nil, p, excess)
+		if integer.IsOne(common) {
+			break
+		}
 		for ; !integer.IsOne(common); common = integer.GCD(j, excess, common) {
 			excess = integer.Quo(excess, common)
 		}
-		common = new(big.Int)
 	}
 	if x := inverse.Mod(inverse.Mul(inverse, d), excess); x.Sign() != 0 {
 		m.dual.num = m.dual.num.Add(m.primal.num.Scale(j, x.Neg(x)))
@@ -151,8 +155,7 @@ func (m dual) rightFactor(j *work.Job, norm quat) (l dual, ok bool) {
 
 // hasNorm reports whether m·m* is the real norm.
 func (m dual) hasNorm(j *work.Job, norm quat) bool {
-	square := quat{intpoly.Quat{m.primal.num.Dot(j, m.primal.num)}, mulDenominators(j, m.primal.den, m.primal.den)}
-	return square.equal(j, norm) && len(m.primal.num.Dot(j, m.dual.num)) == 0
+	return m.primal.dot(j, m.primal).equal(j, norm) && len(m.primal.num.Dot(j, m.dual.num)) == 0
 }
 
 func (a quat) isMonic(degree int) bool {
